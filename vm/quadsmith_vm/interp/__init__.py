@@ -1,0 +1,9 @@
+"""The reference engine.
+
+The first time that control reaches a block, its quads are spelled out as a small Python function,
+one or two lines for each. `semantics.py` has those lines, and so says what each opcode means.
+"""
+
+from .translator import Translator
+
+__all__ = ["Translator"]
