@@ -1,0 +1,86 @@
+"""Checked access to the keys of one TOML table."""
+
+from __future__ import annotations
+
+import difflib
+import math
+from collections.abc import Callable, Collection, Mapping
+from typing import Any, NamedTuple
+
+from .cases import CaseFileError
+
+
+class Kind(NamedTuple):
+    """The values that a key takes, and how a message describes them."""
+
+    description: str
+    accepts: Callable[[Any], bool]
+
+
+def _is_number(value: object) -> bool:
+    return type(value) in (int, float) and isinstance(value, int | float) and 0 <= value < math.inf
+
+
+TEXT = Kind("a string", lambda value: isinstance(value, str))
+NAME = Kind(
+    "a string of one line",
+    lambda value: isinstance(value, str) and value.strip() != "" and value.isprintable(),
+)
+COUNT = Kind("a whole number above 0", lambda value: type(value) is int and value > 0)
+AMOUNT = Kind("a number, 0 or more", _is_number)
+SECONDS = Kind("a number of seconds above 0", lambda value: _is_number(value) and value > 0)
+TABLE = Kind("a table", lambda value: isinstance(value, dict))
+
+
+def list_of(kind: Kind) -> Kind:
+    return Kind(
+        f"a list in which each item is {kind.description}",
+        lambda value: isinstance(value, list) and all(map(kind.accepts, value)),
+    )
+
+
+def table_of(kind: Kind) -> Kind:
+    return Kind(
+        f"a table in which each value is {kind.description}",
+        lambda value: isinstance(value, dict) and all(map(kind.accepts, value.values())),
+    )
+
+
+def either(first: Kind, second: Kind) -> Kind:
+    return Kind(
+        f"{first.description}, or {second.description}",
+        lambda value: first.accepts(value) or second.accepts(value),
+    )
+
+
+def suggestion(word: str, known: Collection[str]) -> str:
+    """The end of a message about an unknown word."""
+    close = difflib.get_close_matches(word, known, n=1)
+    return f"did you mean `{close[0]}`?" if close else "expected one of " + ", ".join(known)
+
+
+class Fields:
+    """A table whose keys and values have been checked. `where` begins its error messages."""
+
+    def __init__(self, table: Mapping[str, Any], kinds: Mapping[str, Kind], where: str) -> None:
+        self._table = table
+        self.where = where
+        for key, value in table.items():
+            if key not in kinds:
+                raise self.error(f"unknown key `{key}`; {suggestion(key, kinds)}")
+            if not kinds[key].accepts(value):
+                raise self.error(f"`{key}` must be {kinds[key].description}")
+
+    def __contains__(self, key: str) -> bool:
+        return key in self._table
+
+    def __getitem__(self, key: str) -> Any:
+        if key not in self._table:
+            raise self.error(f"`{key}` is missing")
+        return self._table[key]
+
+    def get(self, key: str, default: Any = None) -> Any:
+        return self._table.get(key, default)
+
+    def error(self, message: str) -> CaseFileError:
+        return CaseFileError(f"{self.where}: {message}")
