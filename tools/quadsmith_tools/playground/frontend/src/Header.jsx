@@ -1,0 +1,67 @@
+import { Icon } from "./controls/Icon.jsx";
+import { run, running, step, stop } from "./runs.js";
+import { chooseDialect, dialect, dialects, openWork, view } from "./session.js";
+
+export function Header() {
+  return (
+    <header class="top">
+      <h1>
+        <img src="icon.svg" alt="" width="22" height="22" /> Quadsmith
+      </h1>
+      <DialectMenu />
+      <ExampleMenu />
+      <nav class="segmented" aria-label="View">
+        <ViewButton name="code">Code</ViewButton>
+        {dialect.value.blocks && <ViewButton name="blocks">Blocks</ViewButton>}
+        <ViewButton name="step" onClick={step} title="Ctrl+Shift+Enter">
+          Step
+        </ViewButton>
+      </nav>
+      <div class="actions">
+        <button class="primary" onClick={run} title="Ctrl+Enter">
+          <Icon name="play" /> Run
+        </button>
+        <button onClick={stop} disabled={!running.value} title="Ctrl+.">
+          <Icon name="stop" /> Stop
+        </button>
+      </div>
+    </header>
+  );
+}
+
+function DialectMenu() {
+  return (
+    <select
+      aria-label="Dialect"
+      title={dialect.value.description}
+      value={dialect.value.name}
+      onChange={(event) => chooseDialect(event.target.value)}
+    >
+      {dialects.value.map(({ name, error }) => (
+        <option value={name}>{error ? `${name} (broken)` : name}</option>
+      ))}
+    </select>
+  );
+}
+
+function ExampleMenu() {
+  const { examples } = dialect.value;
+  const choose = (event) => {
+    openWork(examples.find(({ name }) => name === event.target.value));
+    event.target.value = "";
+  };
+  return (
+    <select aria-label="Example" value="" onChange={choose} disabled={examples.length === 0}>
+      <option value="" disabled>
+        Open an example…
+      </option>
+      {examples.map(({ name }) => (
+        <option>{name}</option>
+      ))}
+    </select>
+  );
+}
+
+function ViewButton({ name, onClick = () => (view.value = name), ...rest }) {
+  return <button aria-pressed={view.value === name} onClick={onClick} {...rest} />;
+}

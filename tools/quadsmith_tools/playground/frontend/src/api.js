@@ -1,0 +1,25 @@
+// The server's JSON API. A failure is an Error whose message is fit to show.
+
+async function request(path, options) {
+  let response;
+  try {
+    response = await fetch(`api/${path}`, options);
+  } catch {
+    throw new Error("The playground's server does not answer. Is tk playground still running?");
+  }
+  const body = await response.json().catch(() => ({}));
+  if (!response.ok) throw new Error(body.error ?? `The server answered: ${response.statusText}.`);
+  return body;
+}
+
+export const get = (path) => request(path);
+
+export function post(path, body, signal) {
+  const headers = { "Content-Type": "application/json" };
+  return request(path, { method: "POST", headers, body: JSON.stringify(body), signal });
+}
+
+/** The text of a file, decoded as `tk run` would decode it. */
+export async function decode(file) {
+  return (await request("decode", { method: "POST", body: file })).text;
+}

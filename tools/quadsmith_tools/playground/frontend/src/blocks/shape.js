@@ -1,0 +1,137 @@
+// Gives a Blockly block the inputs and fields that its label describes.
+//
+// A block keeps the items of each list as numbers that never change, so that adding or removing
+// one item leaves the inputs of the others alone.
+
+import * as Blockly from "blockly/core";
+import { buttonField, menuField, textField } from "./fields.js";
+import { exampleOf } from "./from-source.js";
+import { itemPrefix } from "./language.js";
+
+const APPEND = {
+  block: "appendValueInput",
+  stack: "appendStatementInput",
+  plain: "appendDummyInput",
+  lineEnd: "appendEndRowInput",
+};
+
+export class Shape {
+  constructor(block, definition, language) {
+    this.block = block;
+    this.definition = definition;
+    this.language = language;
+    this.lists = definition.code.filter((part) => part.sort === "list");
+    this.items = Object.fromEntries(this.lists.map((list) => [list.name, []]));
+  }
+
+  setItems(items) {
+    for (const { name } of this.lists) this.items[name] = [...(items?.[name] ?? [])];
+    const { block } = this;
+    const wanted = this.#inputs();
+    const names = wanted.map((input) => input.name);
+    for (const { name } of block.inputList.filter((input) => !names.includes(input.name))) {
+      block.removeInput(name);
+    }
+    for (const input of wanted) {
+      if (!block.getInput(input.name)) this.#append(input);
+      block.moveInputBefore(input.name, null);
+    }
+  }
+
+  /** Lays the label out as Blockly's inputs, each of which ends a run of fields. */
+  #inputs() {
+    const inputs = [];
+    let fields = [];
+    const close = (sort, name, slot) => inputs.push({ sort, name, slot, fields: fields.splice(0) });
+    const flush = (name) => fields.length > 0 && close("plain", name);
+    const lay = (label, prefix, item) => {
+      label.forEach((part, index) => {
+        const [name, place] = [prefix + part.name, `${prefix}#${index}`];
+        if (part.sort === "literal") {
+          part.literal.split("\n").forEach((words, line) => {
+            const isOpen = fields.length > 0 || ["block", "plain"].includes(inputs.at(-1)?.sort);
+            if (line > 0 && isOpen) close("lineEnd", `${place}/${line}`);
+            if (words.trim()) fields.push([() => words.trim()]);
+          });
+        } else if (part.sort === "text") {
+          fields.push([() => textField(part, this.language), name]);
+        } else if (part.sort === "menu") {
+          fields.push([() => menuField(part), name]);
+        } else if (part.sort === "block") {
+          close("block", name, part);
+        } else if (part.sort === "stack") {
+          flush(place);
+          close("stack", name, part);
+        } else if (part.sort === "button") {
+          // A button comes and goes, so it has an input to itself.
+          flush(place);
+          fields = this.#button(part, item);
+          flush(`${place}/button`);
+        } else {
+          flush(place);
+          this.items[part.name].forEach((item, position) => {
+            if (position > 0 && part.separator.trim()) fields.push([() => part.separator.trim()]);
+            flush(`${itemPrefix(part, item)}#separator`);
+            lay(part.label, itemPrefix(part, item), item);
+          });
+        }
+      });
+      flush(`${prefix}#end`);
+    };
+    lay(this.definition.label, "");
+    return inputs;
+  }
+
+  #append({ sort, name, slot, fields }) {
+    const input = this.block[APPEND[sort]](name);
+    if (slot) input.setCheck(slot[sort]);
+    for (const [make, fieldName] of fields) input.appendField(make(), fieldName);
+  }
+
+  #button({ button, name }, item) {
+    const list = this.lists.find((candidate) => candidate.name === name);
+    const count = this.items[name].length;
+    if (button === "+") {
+      return count < list.max ? [[() => buttonField("+", list.add, () => this.#add(list))]] : [];
+    }
+    return count > list.min ? [[() => buttonField("−", "", () => this.#remove(list, item))]] : [];
+  }
+
+  #add(list) {
+    const item = Math.max(-1, ...this.items[list.name]) + 1;
+    this.#change(list, [...this.items[list.name], item], () => {
+      const { fields, inputs } = exampleOf(list, this.language);
+      const prefix = itemPrefix(list, item);
+      for (const [name, value] of Object.entries(fields)) {
+        this.block.setFieldValue(value, prefix + name);
+      }
+      for (const [name, { block, shadow }] of Object.entries(inputs)) {
+        const child = Blockly.serialization.blocks.append(block ?? shadow, this.block.workspace, {
+          recordUndo: true,
+        });
+        child.setShadow(!block);
+        this.block.getInput(prefix + name).connection.connect(child.outputConnection);
+      }
+    });
+  }
+
+  #remove(list, item = this.items[list.name].at(-1)) {
+    const others = this.items[list.name].filter((other) => other !== item);
+    this.#change(list, others);
+  }
+
+  /** Changes a list as one step that can be undone. */
+  #change(list, items, fill) {
+    const { block } = this;
+    if (block.isInFlyout || !block.isEditable()) return;
+    // The pressed button may vanish, and the keyboard's focus must not go with it.
+    Blockly.getFocusManager().focusNode(block);
+    Blockly.Events.setGroup(true);
+    const before = JSON.stringify(this.items);
+    this.setItems({ ...this.items, [list.name]: items });
+    const after = JSON.stringify(this.items);
+    Blockly.Events.fire(new Blockly.Events.BlockChange(block, "mutation", null, before, after));
+    fill?.();
+    Blockly.Events.setGroup(false);
+  }
+}

@@ -1,0 +1,33 @@
+// What CodeMirror is made of here: one set for any view of source, and one more for editing it.
+
+import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
+import { bracketMatching, syntaxHighlighting } from "@codemirror/language";
+import { lintGutter, lintKeymap } from "@codemirror/lint";
+import { searchKeymap } from "@codemirror/search";
+import * as view from "@codemirror/view";
+import { classHighlighter } from "@lezer/highlight";
+import { languageOf } from "./highlighting.js";
+
+export function reading(dialect) {
+  return [
+    view.lineNumbers(),
+    view.highlightSpecialChars(),
+    view.EditorView.contentAttributes.of({ "aria-label": "Source code" }),
+    languageOf(dialect),
+    syntaxHighlighting(classHighlighter),
+  ];
+}
+
+export function editing() {
+  const keys = [closeBracketsKeymap, defaultKeymap, historyKeymap, searchKeymap, lintKeymap];
+  return [
+    history(),
+    bracketMatching(),
+    closeBrackets(),
+    lintGutter(),
+    view.highlightActiveLine(),
+    // Escape and then Tab leaves the editor.
+    view.keymap.of([...keys.flat(), indentWithTab]),
+  ];
+}

@@ -1,0 +1,15 @@
+import { render } from "preact";
+import { App } from "./App.jsx";
+import { start } from "./session.js";
+import "./styles/theme.css";
+import "./styles/layout.css";
+import "./styles/controls.css";
+import "./styles/editor.css";
+import "./styles/results.css";
+import "./styles/stepping.css";
+import "./styles/memory.css";
+import "./styles/reference.css";
+import "./styles/blocks.css";
+
+render(<App />, document.getElementById("app"));
+start();

@@ -1,0 +1,86 @@
+import { signal } from "@preact/signals";
+import { useEffect, useRef } from "preact/hooks";
+import { Segmented } from "../controls/Segmented.jsx";
+import { result } from "../runs.js";
+import { complain } from "../session.js";
+import { sizeOf, typeOf } from "../values.js";
+import { isNumeric, pair } from "./series.js";
+
+const TYPES = { bar: "Bar", pie: "Pie", scatter: "Scatter", line: "Line" };
+const BY_INDEX = "";
+
+// The choices outlast a run, so that the same chart is drawn again from new values.
+const type = signal("bar");
+const labelsName = signal(null);
+const valuesName = signal(null);
+
+export function ChartTab() {
+  const arrays = result.value?.globals.filter(({ shape }) => shape.length > 0) ?? [];
+  const numeric = arrays.filter(isNumeric);
+  if (numeric.length === 0) {
+    return <p class="hint">Run a program that has a global array of numbers, and chart it here.</p>;
+  }
+  const named = (candidates, name) => candidates.find((array) => array.name === name);
+  const values = named(numeric, valuesName.value) ?? numeric[0];
+  const fits = (array) => array.kind === "text" && sizeOf(array.shape) === sizeOf(values.shape);
+  const labels =
+    labelsName.value === BY_INDEX ? null : (named(arrays, labelsName.value) ?? arrays.find(fits));
+  const { problem, points, notes } = pair(type.value, labels, values);
+
+  return (
+    <div class="chart-tab">
+      <div class="chart-options">
+        <Segmented label="Kind of chart" options={TYPES} chosen={type} />
+        <ArrayMenu label="Labels" arrays={arrays} current={labels} chosen={labelsName}>
+          <option value={BY_INDEX}>0, 1, 2, …</option>
+        </ArrayMenu>
+        <ArrayMenu label="Values" arrays={numeric} current={values} chosen={valuesName} />
+      </div>
+      {problem ? (
+        <p class="hint" role="status">
+          {problem}
+        </p>
+      ) : (
+        <>
+          <Drawing type={type.value} points={points} labels={labels} values={values} />
+          <p class="chart-notes">{notes.join(" ")}</p>
+        </>
+      )}
+    </div>
+  );
+}
+
+function ArrayMenu({ label, arrays, current, chosen, children }) {
+  const onChange = (event) => (chosen.value = event.target.value);
+  return (
+    <label>
+      {label}
+      <select aria-label={label} value={current?.name ?? BY_INDEX} onChange={onChange}>
+        {children}
+        {arrays.map((array) => (
+          <option value={array.name}>
+            {array.name}: {typeOf(array)}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+function Drawing({ type, points, labels, values }) {
+  const canvas = useRef();
+  useEffect(() => {
+    const element = canvas.current;
+    const drawn = import("./drawing.js")
+      .then(({ draw }) => element.isConnected && draw(element, type, points, labels, values))
+      .catch(complain);
+    return () => drawn.then((chart) => chart && chart.destroy());
+  }, [type, labels, values]);
+
+  const pairs = points.slice(0, 50).map(({ label, value }) => `${label}: ${value}`);
+  return (
+    <div class="drawing">
+      <canvas ref={canvas} role="img" aria-label={`${TYPES[type]} chart of ${pairs.join(", ")}`} />
+    </div>
+  );
+}

@@ -1,0 +1,43 @@
+import { result } from "../runs.js";
+import { shown, sizeOf, typeOf } from "../values.js";
+
+const MOST_ELEMENTS = 200;
+
+export function Globals() {
+  if (!result.value) return <p class="hint">The global variables appear here after a run.</p>;
+  const { globals, status } = result.value;
+  if (globals.length === 0) {
+    const why = status === "ok" ? "This program has" : "This run left";
+    return <p class="hint">{why} no global variables.</p>;
+  }
+  return (
+    <table class="globals">
+      <thead>
+        <tr>
+          <th>Name</th>
+          <th>Type</th>
+          <th>Value</th>
+        </tr>
+      </thead>
+      <tbody>
+        {globals.map((variable) => (
+          <tr>
+            <th scope="row">{variable.name}</th>
+            <td class="muted">{typeOf(variable)}</td>
+            <td class="value">{valueOf(variable)}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+/** A scalar, or an array in brackets with each row of a matrix on a line of its own. */
+function valueOf({ values, shape, kind }) {
+  const texts = values.slice(0, MOST_ELEMENTS).map((value) => shown(value, kind));
+  if (shape.length === 0) return texts[0];
+  const rows = [];
+  while (texts.length > 0) rows.push(`[${texts.splice(0, shape.at(-1)).join(", ")}]`);
+  const rest = sizeOf(shape) - Math.min(values.length, MOST_ELEMENTS);
+  return rows.join("\n") + (rest > 0 ? ` and ${rest.toLocaleString("en")} more` : "");
+}

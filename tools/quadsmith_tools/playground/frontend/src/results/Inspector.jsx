@@ -1,0 +1,28 @@
+import { useSignal, useSignalEffect } from "@preact/signals";
+import { Tabs } from "../controls/Tabs.jsx";
+import { Builtins } from "../reference/Builtins.jsx";
+import { Cube } from "../reference/Cube.jsx";
+import { result } from "../runs.js";
+import { ChartTab } from "./ChartTab.jsx";
+import { Console } from "./Console.jsx";
+import { Globals } from "./Globals.jsx";
+
+/** Beside the blocks there is room for one panel less, so the console is a tab there. */
+export function Inspector({ withConsole }) {
+  const chosen = useSignal(withConsole ? "Output" : "Globals");
+  useSignalEffect(() => {
+    if (withConsole && result.value && chosen.peek() !== "Chart") chosen.value = "Output";
+  });
+  const tabs = {
+    ...(withConsole && { Output: <Console /> }),
+    Globals: <Globals />,
+    Chart: <ChartTab />,
+    Cube: <Cube />,
+    "Built-ins": <Builtins />,
+  };
+  return (
+    <section class="panel inspector-panel" aria-label="Results and reference">
+      <Tabs tabs={tabs} chosen={chosen} />
+    </section>
+  );
+}

@@ -1,0 +1,33 @@
+import { shown as show } from "../values.js";
+
+const MOST_FRAMES = 100;
+
+/** The calls under way, innermost first. Picking one shows its locals. */
+export function CallStack({ trace, frames, shown, onPick }) {
+  const callOf = (frame) => {
+    const { name, parameters } = trace.functions[frame.function];
+    const valueOf = (index) => {
+      const { shape, kind, name } = trace.variables[index];
+      return shape.length > 0
+        ? name
+        : `${name} = ${show(frame.cells.get(index)?.get(0) ?? null, kind)}`;
+    };
+    return frame === frames[0] ? name : `${name}(${parameters.map(valueOf).join(", ")})`;
+  };
+  const lineOf = (frame) => trace.quads[frame.quad ?? trace.functions[frame.function].start].line;
+  return (
+    <ol class="scroll frames">
+      {frames
+        .slice(-MOST_FRAMES)
+        .reverse()
+        .map((frame) => (
+          <li>
+            <button aria-pressed={frame === shown} onClick={() => onPick(frame)}>
+              <span>{callOf(frame)}</span> <span class="muted">line {lineOf(frame)}</span>
+            </button>
+          </li>
+        ))}
+      {frames.length > MOST_FRAMES && <li class="hint">and {frames.length - MOST_FRAMES} more</li>}
+    </ol>
+  );
+}

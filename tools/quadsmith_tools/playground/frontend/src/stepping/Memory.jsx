@@ -1,0 +1,129 @@
+import { Panel } from "../controls/Panel.jsx";
+import { indexesAt, shown, sizeOf, typeOf } from "../values.js";
+import { useFollow } from "./scrolling.js";
+
+const SEGMENTS = {
+  global: "Globals",
+  local: "Locals",
+  temporary: "Temporaries",
+  constant: "Constants",
+};
+const MOST_ROWS = 300;
+
+/** The four segments. Locals and temporaries are those of one frame. */
+export function Memory({ trace, state, frame }) {
+  const { lastWrite } = state;
+  const segments = Object.entries(SEGMENTS).map(([segment, title]) => {
+    const inFrame = segment === "local" || segment === "temporary";
+    const store = inFrame ? frame.cells : state.globals;
+    const writes = !inFrame || lastWrite?.frame === frame ? (lastWrite?.writes ?? []) : [];
+    const rows = trace.variables
+      .map((variable, index) => ({ variable, index, cells: store.get(index) }))
+      .filter(({ variable }) => variable.segment === segment)
+      .filter(({ variable }) => !inFrame || variable.function === frame.function)
+      // A temporary means nothing until a quad has written it.
+      .filter(({ cells }) => segment !== "temporary" || cells)
+      .map((row) => ({
+        ...row,
+        written: writes.filter(([index]) => index === row.index).map((w) => w[1]),
+      }));
+    const owner = inFrame && trace.functions[frame.function].name;
+    return <Segment {...{ segment, title, owner, rows, state }} limit={trace.elements} />;
+  });
+  return (
+    <Panel name="memory" title="Memory" tools={<span class="legend written">last write</span>}>
+      <div class="segments">{segments}</div>
+    </Panel>
+  );
+}
+
+function Segment({ segment, title, owner, rows, state, limit }) {
+  const box = useFollow(state);
+  const visible = rows.filter((row, place) => place < MOST_ROWS || row.written.length > 0);
+  return (
+    <section class={`segment ${segment}`} aria-label={title}>
+      <h3>
+        {title} {owner && <span class="muted">of {owner}</span>}
+      </h3>
+      <div class="scroll" ref={box} tabIndex={0}>
+        <table>
+          <tbody>
+            {visible.map((row) =>
+              row.variable.shape.length > 0 ? (
+                <ArrayRows {...row} limit={limit} />
+              ) : (
+                <ScalarRow {...row} />
+              ),
+            )}
+          </tbody>
+        </table>
+        {rows.length === 0 && <p class="hint">none</p>}
+        {rows.length > visible.length && (
+          <p class="hint">and {rows.length - visible.length} more</p>
+        )}
+      </div>
+    </section>
+  );
+}
+
+function ScalarRow({ variable, cells, written }) {
+  const value = valueAt(0, variable, cells);
+  const isWritten = written.length > 0;
+  return (
+    <tr class={isWritten ? "written" : undefined} data-follow={isWritten || undefined}>
+      <td class="address">{variable.address}</td>
+      <th scope="row" title={variable.type}>
+        {variable.segment === "constant" ? (
+          <span class="muted">{variable.type}</span>
+        ) : (
+          variable.name
+        )}
+      </th>
+      <td class={value === null ? "value muted" : "value"}>{shown(value, variable.kind)}</td>
+    </tr>
+  );
+}
+
+/** The first elements of an array, and a later one if that has just been written. */
+function ArrayRows({ variable, cells, written, limit }) {
+  const size = sizeOf(variable.shape);
+  const offsets = [...new Set([...Array(Math.min(size, limit)).keys(), ...written])];
+  return (
+    <>
+      <tr class="array">
+        <td class="address">{variable.address}</td>
+        <th scope="row">{variable.name}</th>
+        <td class="value muted">{typeOf(variable)}</td>
+      </tr>
+      <tr>
+        <td colSpan={3}>
+          <div class="elements">
+            {offsets.map((offset) => (
+              <Element {...{ variable, cells, offset }} isWritten={written.includes(offset)} />
+            ))}
+            {size > offsets.length && <span class="muted">…</span>}
+          </div>
+        </td>
+      </tr>
+    </>
+  );
+}
+
+function Element({ variable, cells, offset, isWritten }) {
+  const value = valueAt(offset, variable, cells);
+  const indexes = indexesAt(offset, variable.shape);
+  return (
+    <span
+      class={isWritten ? "element written" : "element"}
+      data-follow={isWritten || undefined}
+      title={`${variable.name}${indexes} at ${variable.address + offset}`}
+    >
+      <small>{indexes}</small>
+      {value === null ? <span class="muted">·</span> : shown(value, variable.kind)}
+    </span>
+  );
+}
+
+function valueAt(offset, variable, cells) {
+  return cells?.has(offset) ? cells.get(offset) : variable.initial;
+}

@@ -1,0 +1,44 @@
+const FIELDS = ["left", "right", "result"];
+
+/** The quad that has just run, with the values of its operands and what its operator does. */
+export function Narration({ run, step, isLast }) {
+  const { trace, status, diagnostics } = run;
+  const quad = trace.quads[step?.quad];
+  const ending = {
+    ok: "The program has finished.",
+    "run-error": diagnostics[0]?.message,
+  }[status];
+  return (
+    <div class="narration" aria-live="polite">
+      {quad ? (
+        <span class="quad-card">
+          <b>{quad.operator}</b>
+          {FIELDS.map((field, index) => (
+            <Operand name={quad[field]} value={step.values?.[index]} />
+          ))}
+        </span>
+      ) : null}
+      <span class="meaning">
+        {(isLast && ending) ||
+          quad?.meaning ||
+          "Nothing has run yet. Press Forward, or the right arrow key."}
+      </span>
+      {status === "cut" && (
+        <span class="cut" role="note">
+          The recording was cut after {trace.steps.length.toLocaleString("en")} steps; the program
+          goes on.
+        </span>
+      )}
+    </div>
+  );
+}
+
+function Operand({ name, value }) {
+  if (!name) return null;
+  return (
+    <span>
+      {name}
+      {value && value !== name && <em>{value}</em>}
+    </span>
+  );
+}

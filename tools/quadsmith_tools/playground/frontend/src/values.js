@@ -1,0 +1,18 @@
+// How variables and their values read. The server sends each value as text, or null if unset.
+
+export const UNSET = "unset";
+
+export const sizeOf = (shape) => shape.reduce((size, length) => size * length, 1);
+
+export const typeOf = ({ type, shape }) => type + shape.map((length) => `[${length}]`).join("");
+
+export function shown(value, kind) {
+  if (value === null) return UNSET;
+  return kind === "text" ? JSON.stringify(value) : value;
+}
+
+/** The indexes of the element at an offset, such as "[1][2]". */
+export function indexesAt(offset, shape) {
+  const index = (length, axis) => Math.floor(offset / sizeOf(shape.slice(axis + 1))) % length;
+  return shape.map((length, axis) => `[${index(length, axis)}]`).join("");
+}
