@@ -36,15 +36,17 @@ class _Region(NamedTuple):
 
 
 class Tiering:
-    def __init__(self, dispatcher: Dispatcher) -> None:
+    def __init__(self, dispatcher: Dispatcher, native: NativeEngine | None = None) -> None:
+        """A native engine that is passed in remains the caller's to close."""
         self._dispatcher = dispatcher
         self._machine = dispatcher.machine
-        self._native: NativeEngine | None = None
+        self._native = native
+        self._owns_native = native is None
         self._compiled: set[tuple[int, int]] = set()
 
     def run(self) -> None:
         """Run the program. Returns only if LLVM cannot be loaded."""
-        spent, next_look = 0.0, _LOAD_SECONDS
+        spent, next_look = 0.0, _REGION_SECONDS if self._native else _LOAD_SECONDS
         while True:
             started = time.perf_counter()
             self._dispatcher.run()
@@ -60,7 +62,7 @@ class Tiering:
                 return
 
     def close(self) -> None:
-        if self._native is not None:
+        if self._native is not None and self._owns_native:
             self._native.close()
 
     def _probe(self) -> list[_Region]:
@@ -72,9 +74,9 @@ class Tiering:
         dispatcher, program = self._dispatcher, self._machine.program
         depths: dict[int, int] = {}
         for _ in range(_PROBE_BLOCKS):
-            pc = dispatcher.pc
+            pc, depth = dispatcher.pc, int(dispatcher.frame[DEPTH])
             if pc < len(program.quads):
-                depths[pc] = min(depths.get(pc, dispatcher.frame[DEPTH]), dispatcher.frame[DEPTH])
+                depths[pc] = min(depths.get(pc, depth), depth)
             dispatcher.run(1)
 
         regions = []

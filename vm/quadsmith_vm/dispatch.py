@@ -38,6 +38,11 @@ def blank_slots(flow: Flow) -> list[object]:
     return [None if address.shape else address.kind.zero for address in flow.slots]
 
 
+def blank_frame(flow: Flow) -> Frame:
+    """A frame that nobody has called."""
+    return [None, 0, 0, 0, *blank_slots(flow)]
+
+
 class Dispatcher:
     """Holds the program counter and the current frame; an engine supplies the blocks.
 

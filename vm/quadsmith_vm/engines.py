@@ -12,9 +12,14 @@ from .interp import Translator
 from .machine import Machine
 
 if TYPE_CHECKING:
+    from .native import NativeEngine
     from .tracing import Step
 
 ENGINES = ("auto", "interp", "native")
+
+EAGER_QUADS = 3_000
+"""`native` compiles a program of up to this size before it starts. Compiling all of a larger one
+would take seconds, so there it compiles the parts that run often, as `auto` does."""
 
 
 class EngineUnavailable(Exception):
@@ -31,15 +36,12 @@ def execute(machine: Machine, engine: str, observe: Callable[[Step], None] | Non
     """Run the program to its end, or raise Trap. What it printed is sent in either case."""
     with ExitStack() as cleanup, suppress(Finished):
         cleanup.callback(machine.output.flush)
-        if engine == "native":
-            if not native_available():
-                raise EngineUnavailable("the native engine needs llvmlite, on Linux or macOS")
-            from .native import NativeEngine
-
-            make_block = cleanup.enter_context(closing(NativeEngine(machine))).block
-        else:
-            make_block = cleanup.enter_context(closing(Translator(machine))).block
-        dispatcher = Dispatcher(machine, make_block)
+        make_block = cleanup.enter_context(closing(Translator(machine))).block
+        native = None
+        if engine == "native" and observe is None:
+            native = cleanup.enter_context(closing(_native_engine(machine)))
+        compiles_all = native is not None and len(machine.program.quads) <= EAGER_QUADS
+        dispatcher = Dispatcher(machine, native.block if native and compiles_all else make_block)
         cleanup.callback(dispatcher.blocks.clear)
         dispatcher.start()
 
@@ -47,12 +49,24 @@ def execute(machine: Machine, engine: str, observe: Callable[[Step], None] | Non
             from .tracing import trace
 
             trace(dispatcher, observe)
-        elif engine == "auto":
+        elif engine != "interp":
             # Most runs end within the first slice, and never import the rest.
             dispatcher.run()
             if native_available():
                 from .auto import Tiering
 
-                cleanup.enter_context(closing(Tiering(dispatcher))).run()
+                cleanup.enter_context(closing(Tiering(dispatcher, native))).run()
         while True:
             dispatcher.run()
+
+
+def _native_engine(machine: Machine) -> NativeEngine:
+    if not native_available():
+        raise EngineUnavailable("the native engine needs llvmlite, on Linux or macOS")
+    try:
+        from .native import NativeEngine
+
+        return NativeEngine(machine)
+    except (ImportError, OSError, MemoryError) as error:
+        reason = str(error) or "there is too little memory"
+        raise EngineUnavailable(f"the native engine cannot start: {reason}") from error

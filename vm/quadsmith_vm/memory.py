@@ -13,7 +13,7 @@ from .limits import DEFAULT_MEMORY
 
 Frame = list[Any]
 
-# The cells of `Memory.usage`; runtime.ll uses the same numbers.
+# The cells of `Memory.usage`; native/runtime/ uses the same numbers.
 VARIABLE_BYTES, TEXT_BYTES, LIMIT = range(3)
 
 # A million frames of this size are a small part of the default limit.
@@ -39,7 +39,7 @@ class Memory:
 
         self.text_holders: list[list[Any]] = [self.scalars[Kind.TEXT]]
         """Every list in which a variable may keep text alive, besides the frames."""
-        self._text_frames: list[Frame] = []
+        self.text_frames: list[Frame] = []
 
     def add_global(self, variable: Address) -> None:
         for address in with_flags([variable]):
@@ -64,13 +64,13 @@ class Memory:
                 cells[:] = frame[slot]
             frame[slot] = cells
         if flow.has_text:
-            self._text_frames.append(frame)
+            self.text_frames.append(frame)
         return frame
 
     def leave(self, flow: Flow) -> None:
         self.usage[VARIABLE_BYTES] -= self.frame_cost(flow)
         if flow.has_text:
-            self._text_frames.pop()
+            self.text_frames.pop()
 
     def charge(self, variable_bytes: int) -> None:
         if variable_bytes > self.usage[LIMIT]:
@@ -110,8 +110,8 @@ class Memory:
         return None if flags is False else cells
 
     def _live_text(self) -> int:
-        holders = self.text_holders + self._text_frames
-        for frame in self._text_frames:
+        holders = self.text_holders + self.text_frames
+        for frame in self.text_frames:
             holders += [item for item in frame[1:] if type(item) is list]
         texts = {id(item): item for held in holders for item in held if isinstance(item, str)}
         return sum(map(len, texts.values()))

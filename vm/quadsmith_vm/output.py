@@ -10,7 +10,7 @@ from .faults import Fault
 
 BUFFER_BYTES = 1 << 16
 
-# The cells of `Output.state`; runtime.ll uses the same numbers.
+# The cells of `Output.state`; native/runtime/ uses the same numbers.
 _FILLED, _LINE_OPEN, _CAPACITY = range(3)
 
 

@@ -1,0 +1,100 @@
+"""Limits and interruptions stop every engine, and at the same quad where that is determined."""
+
+import _thread
+import os
+import subprocess
+import sys
+import threading
+from pathlib import Path
+
+import pytest
+
+from quadsmith_vm.engines import ENGINES
+from quadsmith_vm.host import HostFunction
+
+ENDLESS = {
+    "loop": "func main; top: GOTO top",
+    "calls": """
+        func f; param int n; GT n 0 b1; GOTOF b1 out; SUB n 1 i1; GOSUB f i1; GOSUB f i1
+        out: RETURN; func main; GOSUB f 100
+    """,
+    "counted": f"""
+        global float x; func main; local int n
+        top: LT n {2**62} b1; GOTOF b1 out; ADD x 1.0 x; ADD n 1 n; GOTO top; out: RETURN
+    """,
+}
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize("name", ENDLESS)
+def test_timeout(run_on, engine, name):
+    assert run_on(engine, ENDLESS[name], timeout=0.15).code == "limit-exceeded"
+
+
+@pytest.mark.parametrize("name", ENDLESS)
+def test_interrupt(run_on, name):
+    with pytest.raises(KeyboardInterrupt):
+        threading.Timer(0.3, _thread.interrupt_main).start()
+        run_on("native", ENDLESS[name])
+
+
+@pytest.mark.parametrize("steps", [0, 1, 2, 3, 5, 7, 8, 9, 10, 12, 20, 21])
+def test_steps_run_out_at_the_same_quad(run_quads, steps):
+    text = """
+        global int g
+        func f; param int n; MOVE n _ g
+        func main; local int n; local float x
+        top: ADD x 1.0 x; MOVE x _ f1; ADD n 1 n; GOSUB f n; LT n 2 b1; GOTOT b1 top
+    """
+    assert run_quads(text, max_steps=steps).code == ("limit-exceeded" if steps <= 20 else None)
+
+
+def test_output_stops_at_the_limit(run_quads):
+    outcome = run_quads("func main; top: WRITE 123 ''; NEWLINE; GOTO top", max_output=10)
+    assert (outcome.output, outcome.code) == ("123\n123\n12", "limit-exceeded")
+
+
+@pytest.mark.parametrize("variable", ["int n", "int[1000] a", "text[10] a"])
+def test_frames_count_as_memory(run_quads, variable):
+    text = f"func f; local {variable}; GOSUB f; func main; GOSUB f"
+    assert run_quads(text, max_memory=100_000).code == "limit-exceeded"
+
+
+def test_only_live_text_counts_as_memory(run_quads):
+    builtins = [HostFunction("make", "it", lambda n: "x" * n)]
+    text = """
+        global int n; func main; local text s
+        top: ADD n 10 n; CALL make n -> t1; MOVE t1 _ s; GOTO top
+    """
+    outcome = run_quads(text, builtins, max_memory=10_000)
+    assert (outcome.code, outcome.globals) == ("limit-exceeded", {"n": 4990})
+
+
+def run_in_process(script):
+    paths = os.pathsep.join([str(Path(__file__).parent), *sys.path])
+    command = [sys.executable, "-c", f"from conftest import _run_on as run\n{script}"]
+    done = subprocess.run(command, env=os.environ | {"PYTHONPATH": paths}, capture_output=True,
+                          text=True, cwd=Path(__file__).parent)  # fmt: skip
+    assert done.returncode == 0, done.stderr
+    return done.stdout.split()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces this limit")
+def test_endless_recursion_in_a_small_address_space():
+    codes = run_in_process("""
+import resource
+resource.setrlimit(resource.RLIMIT_AS, (2 << 30, 2 << 30))
+for variable in ("int n", "int[100000] a"):
+    print(run("native", f"func f; local {variable}; GOSUB f; func main; GOSUB f").code)
+""")
+    assert codes == ["stack-overflow", "limit-exceeded"]
+
+
+def test_auto_loads_llvm_only_for_a_long_run():
+    loaded = run_in_process("""
+import sys
+for count in (1000, 10**9):
+    run("auto", f"func main; local int n; top: ADD n 1 n; LT n {count} b1; GOTOT b1 top")
+    print("llvmlite" in sys.modules)
+""")
+    assert loaded == ["False", "True"]
