@@ -1,0 +1,111 @@
+"""What a plugin says about its language."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Literal
+
+from .builtins import Builtin
+from .cube import Cube
+from .errors import PluginError
+from .operators import Level
+from .parsing.builder import Builder
+from .record import Record
+from .types import BOOL, FLOAT, INT, STRING, Type
+
+if TYPE_CHECKING:
+    from pathlib import Path
+
+    from quadsmith_vm.address_map import ManualLayout
+
+_CHOICES = {
+    "whole_arrays": ("values", "first-element", "arguments"),
+    "function_names": ("apart", "global", "everywhere"),
+}
+
+
+class Dialect(Record):
+    """A language: its grammar, builder, cube and library, and a few settings."""
+
+    name: str
+    grammar: str | os.PathLike[str]
+    """The grammar's text, or the name of its file, beside the one that defines the builder."""
+    builder: Builder
+    cube: Cube
+    operators: Sequence[Level] = ()
+    """The precedence table, loosest first. It defines the rule `expr` from the rule `operand`."""
+    types: Sequence[Type] = (INT, FLOAT, BOOL, STRING)
+    """Of those with one storage, the first is what a built-in's annotation means."""
+    library: Sequence[Builtin] = ()
+    """Several built-ins of one name are overloads. The program's own functions come first."""
+
+    description: str = ""
+    aliases: Sequence[str] = ()
+    suffixes: Sequence[str] = ()
+
+    comments: Sequence[str | tuple[str, str]] = ("//",)
+    """What opens a comment that runs to the end of the line, or what opens and closes one."""
+    ignore_case: bool = False
+    """Keywords may be written in any case."""
+    printers: Sequence[Builtin] = ()
+    """Each takes one value, and gives its text or writes it to the Console."""
+    readers: Sequence[Builtin] = ()
+    """Each takes the Console and gives one value."""
+
+    unset_variables: bool = False
+    """Variables start without a value, and reading one is an error. Otherwise they start as 0."""
+    block_scopes: bool = False
+    """A variable ends with its block. Otherwise it ends with its function."""
+    function_names: Literal["apart", "global", "everywhere"] = "apart"
+    """Which variables cannot be named like a function: none, globals, or later locals too."""
+    whole_arrays: Literal["values", "first-element", "arguments"] = "values"
+    """An array or row is a value, to be copied, printed and read; or an array means its first
+    element wherever a scalar is due; or it can only be passed and filled."""
+    max_dimensions: int | None = None
+    array_parameters: bool = True
+    manual_addresses: ManualLayout | None = None
+
+    @property
+    def examples(self) -> list[Path]:
+        """The programs in the folder `examples`, beside the file that defines the builder."""
+        from pathlib import Path
+
+        files = Path(home_of(self)).parent.glob("examples/*")
+        return sorted(file for file in files if file.suffix in self.suffixes)
+
+    def __repr__(self) -> str:
+        return f"<Dialect {self.name}>"
+
+
+def home_of(dialect: Dialect) -> str:
+    """The file that defines the dialect's builder."""
+    module = sys.modules.get(type(dialect.builder).__module__)
+    return getattr(module, "__file__", None) or f"<dialect {dialect.name}>"
+
+
+def validate(dialect: Dialect) -> None:
+    """Raise PluginError for a field that holds the wrong sort of thing."""
+
+    def require(condition: bool, problem: str) -> None:
+        if not condition:
+            raise PluginError(f"the dialect `{dialect.name}`: {problem}")
+
+    require(isinstance(dialect.builder, Builder), "`builder` must be an instance of a Builder")
+    require(isinstance(dialect.cube, Cube), "`cube` must be a Cube")
+    lists: list[tuple[str, type | tuple[type, ...], str]] = [
+        ("operators", Level, "levels such as left(...)"),
+        ("types", Type, "types"),
+        ("aliases", str, "strings"),
+        ("suffixes", str, "strings"),
+        ("comments", (str, tuple), "strings or pairs of strings"),
+        *((field, Builtin, "built-ins") for field in ("library", "printers", "readers")),
+    ]
+    for field, kind, words in lists:
+        items = getattr(dialect, field)
+        fits = isinstance(items, list | tuple) and all(isinstance(item, kind) for item in items)
+        require(fits, f"`{field}` must be a list of {words}")
+    require(all(suffix[:1] == "." for suffix in dialect.suffixes), "a suffix begins with a dot")
+    for field, choices in _CHOICES.items():
+        require(getattr(dialect, field) in choices, f"`{field}` must be one of {choices}")

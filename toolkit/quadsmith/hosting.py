@@ -1,0 +1,106 @@
+"""Makes a built-in's overload into the function that the VM calls."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from quadsmith_vm.arrays import Array
+from quadsmith_vm.faults import Fault
+from quadsmith_vm.host import Fill, HostFunction
+
+from .overloads import Overload, Slot, mistake
+from .types import kind_of
+
+_FILLS = {None: Fill.EXACT, "keep": Fill.KEEP_REST, "clear": Fill.CLEAR_REST}
+
+
+def host_functions(overload: Overload) -> dict[str, HostFunction]:
+    """The forms in which quads can call the overload, by the letter of their result."""
+    builtin, result = overload.builtin, _letter(overload.result)
+    function = builtin.function
+    slots = (*overload.parameters, overload.result)
+    if any(slot.storage is not slot.type.storage for slot in slots):
+        function = _with_stand_ins(overload)
+    functions = {result: function}
+    if builtin.per_row:
+        functions[result.upper()] = _per_row(function, overload.result.is_array)
+    if builtin.fills:
+        functions["-"] = function
+
+    arguments = "".join(map(_letter, overload.parameters))
+    native = builtin.native if function is builtin.function else ""
+    return {
+        letter: HostFunction(
+            builtin.name,
+            arguments + letter,
+            function,
+            overload.context,
+            _FILLS[builtin.fills],
+            _native_form(overload, native, arguments + letter),
+            overload.key,
+        )
+        for letter, function in functions.items()
+    }
+
+
+def _letter(slot: Slot) -> str:
+    letter = kind_of(slot.type).letter
+    return letter.upper() if slot.is_array else letter
+
+
+def _native_form(overload: Overload, name: str, signature: str) -> str:
+    """The form's name, for the overloads that have its signature."""
+    if not name:
+        return ""
+    from quadsmith_vm.native_forms import FORMS
+
+    if name not in FORMS:
+        raise mistake(overload.builtin, f"names no native form; there are {', '.join(FORMS)}")
+    return name if FORMS[name].signature == signature else ""
+
+
+def _per_row(function: Callable[..., Any], gives_arrays: bool) -> Callable[..., Any]:
+    @wraps(function)
+    def on_each_row(*arguments: Any) -> Any:
+        rank, count = next((len(a.shape), a.shape[0]) for a in arguments if isinstance(a, Array))
+        if rank == 1:
+            return function(*arguments)
+        columns = [a.rows() if isinstance(a, Array) else [a] * count for a in arguments]
+        results = [function(*row) for row in zip(*columns, strict=True)]
+        return [value for row in results for value in _as_list(row)] if gives_arrays else results
+
+    return on_each_row
+
+
+def _as_list(values: Any) -> Any:
+    if isinstance(values, Array):
+        return values.values()
+    return values.tolist() if hasattr(values, "tolist") else values
+
+
+def _with_stand_ins(overload: Overload) -> Callable[..., Any]:
+    """For a dialect that has floats in place of ints, or ints in place of bools."""
+    function, result = overload.builtin.function, overload.result
+    converters: list[Callable[[Any], Any] | None] = [None] * len(overload.context)
+    for slot in overload.parameters:
+        stands_in = slot.storage is not slot.type.storage
+        converters.append(None if not stands_in else _whole if slot.storage is int else bool)
+
+    @wraps(function)
+    def converting(*arguments: Any) -> Any:
+        pairs = zip(converters, arguments, strict=True)
+        value = function(*[convert(given) if convert else given for convert, given in pairs])
+        if result.storage is result.type.storage:
+            return value
+        stored = result.type.storage
+        return list(map(stored, _as_list(value))) if result.is_array else stored(value)
+
+    return converting
+
+
+def _whole(value: float) -> int:
+    if not value.is_integer():
+        raise Fault(f"{value} is not a whole number")
+    return int(value)
