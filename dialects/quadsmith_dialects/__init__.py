@@ -1,0 +1,1 @@
+"""The five languages that come with Quadsmith, and libraries for any dialect."""

@@ -1,0 +1,1 @@
+"""Built-ins that any dialect can take into its library."""

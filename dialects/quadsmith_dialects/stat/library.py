@@ -1,0 +1,5 @@
+"""The built-ins of `stat`."""
+
+from quadsmith.plugin import Builtin
+
+LIBRARY: list[Builtin] = []
