@@ -1,0 +1,1 @@
+"""The command `tk`, and what only it needs."""

@@ -1,0 +1,7 @@
+"""Makes `python -m quadsmith_tools` the same as `tk`."""
+
+import sys
+
+from .cli import main
+
+sys.exit(main())
