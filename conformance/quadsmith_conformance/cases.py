@@ -8,6 +8,9 @@ from pathlib import Path
 SUITE = Path(__file__).with_name("suite")
 SHARED_SUITE = SUITE / "shared"
 
+MAX_OUTPUT = 16 << 20
+"""The bytes after which a program is taken to be printing without end."""
+
 
 class CaseFileError(Exception):
     """A case file cannot be used. The message names the file, and the case if there is one."""

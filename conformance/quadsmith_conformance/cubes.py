@@ -34,16 +34,18 @@ def cube_cases(cube: Fields, blank: Case) -> Iterator[Case]:
         case = replace(blank, name=f"{blank.name}: {name}")
         if name in cells:
             cell = Fields(cells[name], _CELL_KEYS, f"{cube.where}: cell `{name}`")
-            program = _fill(cube, "accepted", words | {"result": cell["result"]})
+            result = {"result": cell["result"]} if "result" in cell else {}
+            program = _fill(cube, "accepted", words | result)
             yield replace(case, program=program, stdout="\n".join(cell["prints"]))
         else:
-            yield replace(case, program=_fill(cube, "rejected", words), error="type-mismatch")
+            program = _fill(cube, "rejected" if "rejected" in cube else "accepted", words)
+            yield replace(case, program=program, error="type-mismatch")
 
 
 def _combinations(cube: Fields) -> Iterator[tuple[str, dict[str, str]]]:
     """The name of each cell, and the words that its program is made from."""
     values: dict[str, list[str]] = cube["values"]
-    binary = "$left" in cube["rejected"] or "${left" in cube["rejected"]
+    binary = "$left" in cube["accepted"] or "${left" in cube["accepted"]
     sides = ("left", "right") if binary else ("right",)
     for operator, *types in product(cube["operators"], *[values] * len(sides)):
         words = {"operator": operator}

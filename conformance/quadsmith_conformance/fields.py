@@ -28,7 +28,10 @@ NAME = Kind(
 )
 COUNT = Kind("a whole number above 0", lambda value: type(value) is int and value > 0)
 AMOUNT = Kind("a number, 0 or more", _is_number)
-SECONDS = Kind("a number of seconds above 0", lambda value: _is_number(value) and value > 0)
+SECONDS = Kind(
+    "a number of seconds, above 0 and up to a day",
+    lambda value: _is_number(value) and 0 < value <= 86_400,
+)
 TABLE = Kind("a table", lambda value: isinstance(value, dict))
 
 

@@ -1,0 +1,112 @@
+"""Generated programs must end alike on `interp`, `native`, `auto` and an independent evaluator.
+
+QUADSMITH_PROGRAMS sets the number of programs for each dialect, and QUADSMITH_SEED the seed.
+"""
+
+import os
+from contextlib import contextmanager
+
+import pytest
+from hypothesis import HealthCheck, given, note, reject, seed, settings
+from hypothesis import strategies as st
+
+import quadsmith
+from quadsmith_vm import auto
+from quadsmith_vm.dispatch import Dispatcher
+from quadsmith_vm.engines import native_available
+
+from .generated.evaluator import TooLong, ending, evaluate
+from .generated.languages import LANGUAGES
+from .generated.programs import programs
+from .generated.writer import write
+
+PROGRAMS = int(os.environ.get("QUADSMITH_PROGRAMS", 30))
+SEED = int(os.environ.get("QUADSMITH_SEED", 1))
+BUDGET = 20_000
+
+pytestmark = [
+    pytest.mark.skipif(not native_available(), reason="the native engine is not available"),
+    pytest.mark.parametrize("language", LANGUAGES, ids=lambda language: language.name),
+]
+
+
+def examples(count):
+    options = settings(
+        max_examples=count, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+    )
+    return lambda test: seed(SEED)(options(test))
+
+
+@contextmanager
+def hasty_auto(blocks, changes):
+    """Make `auto` compile after a few blocks, and count in `changes` each time that it does."""
+    compile_region = auto.Tiering._compile
+
+    def counted(self, region):
+        changes.append(compile_region(self, region))
+        return changes[-1]
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Dispatcher.run, "__defaults__", (blocks,))
+        patch.setattr(auto, "_PROBE_BLOCKS", blocks)
+        for cost in ("_LOAD_SECONDS", "_REGION_SECONDS", "_QUAD_SECONDS"):
+            patch.setattr(auto, cost, 0.0)
+        patch.setattr(auto.Tiering, "_compile", counted)
+        yield
+
+
+def run(program, tree, engine, **limits):
+    """How the run ends, and the whole text of its error."""
+    text = "".join(f"{line}\n" for line in tree.input)
+    try:
+        result = program.run(text, engine=engine, limits=quadsmith.Limits(**limits))
+    except quadsmith.RunError as error:
+        first = error.diagnostics[0]
+        return ending(error.output, (first.code, first.line), error.globals), first.render()
+    return ending(result.output, None, result.globals), ""
+
+
+def prepare(tree, language):
+    source = write(tree, language)
+    note(f"{source}\ninput: {tree.input[:4]}, {len(tree.input)} lines")
+    try:
+        return quadsmith.compile(source, language.name), evaluate(tree, language, BUDGET)
+    except TooLong:
+        reject()
+
+
+def test_engines_agree_with_the_evaluator(language, record_property):
+    changed_over, errors = [], []
+
+    @examples(PROGRAMS)
+    @given(programs(language), st.sampled_from([3, 1, 2, 5, 9]))
+    def check(tree, blocks):
+        program, expected = prepare(tree, language)
+        reference = run(program, tree, "interp")
+        assert reference[0] == expected
+        assert run(program, tree, "native") == reference
+        changes = []
+        with hasty_auto(blocks, changes):
+            assert run(program, tree, "auto") == reference
+        changed_over.append(any(changes))
+        errors.append(expected.error is not None)
+
+    check()
+    record_property("programs", len(errors))
+    record_property("changed over", sum(changed_over))
+    record_property("ended in an error", sum(errors))
+    assert sum(changed_over) >= len(changed_over) / 10
+    assert sum(errors) < len(errors) * 0.7
+
+
+def test_engines_run_out_of_steps_at_the_same_place(language):
+    @examples(max(PROGRAMS // 20, 8))
+    @given(programs(language), st.integers(1, 300))
+    def check(tree, steps):
+        program, _ = prepare(tree, language)
+        reference = run(program, tree, "interp", max_steps=steps)
+        assert run(program, tree, "native", max_steps=steps) == reference
+        with hasty_auto(2, []):
+            assert run(program, tree, "auto", max_steps=steps) == reference
+
+    check()
