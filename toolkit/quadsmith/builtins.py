@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, Literal, overload
 
 from .errors import PluginError
-from .record import Record, fields_of
+from .record import Record, replaced
 from .types import Type
 
 if TYPE_CHECKING:
@@ -54,10 +54,9 @@ class Builtin(Record):
 
     def using(self, **options: Any) -> Builtin:
         """A copy with other options: how a dialect fits a library's function to itself."""
-        fields = fields_of(self)
-        if unknown := sorted(options.keys() - fields.keys()):
+        if unknown := sorted(options.keys() - set(self.__match_args__)):
             raise PluginError(f"the built-in `{self.name}` has no option `{unknown[0]}`")
-        return Builtin(**fields | options)
+        return replaced(self, **options)
 
     def __call__(self, *arguments: Any) -> Any:
         return self.function(*arguments)

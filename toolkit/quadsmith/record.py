@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
 if TYPE_CHECKING:
     from typing_extensions import dataclass_transform
@@ -49,5 +49,12 @@ class Record:
         return f"{type(self).__name__}({fields})"
 
 
+R = TypeVar("R", bound=Record)
+
+
 def fields_of(record: Record) -> dict[str, Any]:
     return {name: getattr(record, name) for name in record.__match_args__}
+
+
+def replaced(record: R, **changes: Any) -> R:
+    return type(record)(**fields_of(record) | changes)

@@ -1,0 +1,120 @@
+import gc
+import math
+import sys
+
+import pytest
+
+from quadsmith import plugin, syntax
+from quadsmith.analysis import Analysis
+from quadsmith.language import language_of
+from quadsmith.source import Source
+
+
+@pytest.mark.parametrize(
+    ("expression", "value"),
+    [
+        ("2 + 3 * 4", "14"),
+        ("10 - 3 - 2", "5"),
+        ("2 ^ 3 ^ 2", "512"),
+        ("-2 ^ 2", "-4"),
+        ("2 - -3", "5"),
+        ("not 1 < 2 or true", "true"),
+        ("true or false and false", "true"),
+        ("1<=1", "true"),
+    ],
+)
+def test_precedence_comes_from_the_table(tiny, expression, value):
+    assert tiny.prints(f"print {expression};") == value
+
+
+@pytest.mark.parametrize(
+    "expression", ["1 < 2 < 3", "true and 1 < 2 < 3", "not 1 < 2 < 3", "1 + not true", "1 +"]
+)
+def test_what_the_table_does_not_allow_is_a_syntax_error(tiny, expression):
+    assert tiny.errors(f"print {expression};") == ["syntax@1"]
+
+
+def test_postfix_operator(tiny_with):
+    @plugin.builtin
+    def factorial(n: int) -> int:
+        return math.factorial(n)
+
+    language = tiny_with(plugin.rule("!", plugin.INT, gives=plugin.INT, op=factorial))
+    assert language.prints("print -3! + 1, 3!!;") == "-5 720"
+
+
+def test_a_keyword_is_a_whole_word(tiny):
+    assert tiny.prints("let printx = 1; let ifé = 2; printx; print printx, ifé;") == "1 2"
+    assert tiny.errors("let while = 1;") == ["syntax@1"]
+
+
+def test_keywords_in_any_case(tiny_with):
+    language = tiny_with(ignore_case=True)
+    assert language.prints("LET a: Int = 1; let A = 2; PRINT a, A, NOT True;") == "1 2 false"
+    assert language.errors("let While = 1;") == ["syntax@1"]
+
+
+def test_comments_stand_wherever_white_space_may(tiny_with):
+    language = tiny_with(comments=["#", ("#|", "|#")])
+    assert language.prints('#| a\nb |# print#||#1, # c\n"#"; # no line end') == "1 #"
+
+
+def test_a_node_spans_its_tokens_without_the_space_after_them(tiny):
+    text = "print  a[1] + f(2)  ;  // done"
+    module = Analysis(Source(text), tiny.dialect).module
+    spanned = [text[slice(*node.span)] for node in syntax.walk(module.items)]
+    assert spanned == ["print  a[1] + f(2)  ;", "a[1] + f(2)", "a[1]", "1", "f(2)", "2"]
+
+
+def test_a_node_that_the_builder_makes_up_gets_the_span_of_its_rule(tiny):
+    assert tiny.errors("\ndo print 1;\nuntil 5;") == ["type-mismatch@2"]
+
+
+@pytest.mark.parametrize("wrap", ["({})", "f({})", "a[{}]", "-({})", "0 * ({})"])
+def test_brackets_nest_200_deep(tiny, wrap):
+    def nested(depth):
+        text = "0"
+        for _ in range(depth):
+            text = wrap.format(text)
+        return f"let a: int[1]; fn f(x: int): int {{ return x; }}\nprint {text};"
+
+    assert tiny.prints(nested(200)) == "0"
+    assert tiny.errors(nested(201)) == ["too-large@2"]
+
+
+def test_brackets_in_strings_and_comments_do_not_nest(tiny):
+    assert tiny.prints(f'print "{"(" * 300}"; // {"[" * 300}') == "(" * 300
+
+
+def test_blocks_without_brackets_nest_200_deep(tiny):
+    def nested(depth):
+        return "do " * depth + "print 1;" + " until true;" * depth
+
+    assert tiny.prints(nested(200)) == "1"
+    assert tiny.errors(nested(201)) == ["too-large@1"]
+
+
+@pytest.mark.parametrize("text", ["- " * 100_000 + "1", "- " * 2000 + "1", "1 ^ " * 100_000 + "1"])
+def test_other_deep_nesting_is_too_large(tiny, text):
+    assert tiny.errors(f"print {text};") == ["too-large@1"]
+
+
+@pytest.mark.parametrize(
+    ("terms", "value"), [("1 + 0.5 + ", "7500.0"), ("true and 0 < 1 and ", "true")]
+)
+def test_a_long_chain_is_not_nesting(tiny, terms, value):
+    source = f"print {terms * 5000}{'0' if '+' in terms else 'true'};"
+    assert tiny.compile(source).run(engine="interp").output == f"{value}\n"
+
+
+def test_compiling_leaves_the_settings_of_the_process_alone(tiny):
+    before = sys.getrecursionlimit(), gc.isenabled()
+    tiny.errors("print (;")
+    tiny.compile("print 1;")
+    assert (sys.getrecursionlimit(), gc.isenabled()) == before
+
+
+def test_any_text_can_be_scanned(tiny):
+    lexemes = language_of(tiny.dialect).lexicon.scan('let x<=1.5 "a" $ // c\n"open')
+    kinds = "keyword name symbol number string unknown comment unclosed-string"
+    assert [lexeme.kind for lexeme in lexemes] == kinds.split()
