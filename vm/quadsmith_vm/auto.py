@@ -74,8 +74,9 @@ class Tiering:
         dispatcher, program = self._dispatcher, self._machine.program
         depths: dict[int, int] = {}
         for _ in range(_PROBE_BLOCKS):
-            pc, depth = dispatcher.pc, int(dispatcher.frame[DEPTH])
+            pc = dispatcher.pc
             if pc < len(program.quads):
+                depth: int = dispatcher.frame[DEPTH]
                 depths[pc] = min(depths.get(pc, depth), depth)
             dispatcher.run(1)
 

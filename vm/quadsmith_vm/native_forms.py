@@ -8,6 +8,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from .host import HostFunction
+
 
 class Form(NamedTuple):
     signature: str
@@ -34,3 +36,14 @@ FORMS: dict[str, Form] = {
     "float_repr": Form("ft", "Python's `repr` of a float."),
     "float_short": Form("ft", "`repr` without `.0`, where 0.0001 <= |x| < 1000000."),
 }
+
+
+def form_of(host: HostFunction) -> str | None:
+    """The name of the built-in's form, if there is one with its signature."""
+    form = FORMS.get(host.native)
+    return host.native if form and form.signature == host.signature else None
+
+
+def only_computes(host: HostFunction) -> bool:
+    """Whether the built-in has a form that maps numbers to a number, and so has no effects."""
+    return bool(form_of(host)) and len(host.signature) > 1 and "t" not in host.signature

@@ -15,8 +15,9 @@ from quadsmith_vm.host import HostFunction
 ENDLESS = {
     "loop": "func main; top: GOTO top",
     "calls": """
-        func f; param int n; GT n 0 b1; GOTOF b1 out; SUB n 1 i1; GOSUB f i1; GOSUB f i1
-        out: RETURN; func main; GOSUB f 100
+        func f; param int n; param float x; GT n 0 b1; GOTOF b1 out; SUB n 1 i1
+        ADD x 1.0 f1; GOSUB f i1 f1; MUL x 0.5 f2; GOSUB f i1 f2
+        out: RETURN; func main; GOSUB f 100 1.0
     """,
     "counted": f"""
         global float x; func main; local int n

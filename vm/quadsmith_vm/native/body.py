@@ -43,6 +43,8 @@ class Body(Code):
         """Where RETURN leaves its value."""
         self.exits: set[int] = set()
         """The quads outside `start` to `end` that control can go on to."""
+        self.labels: dict[int, str] = {}
+        """Other labels than the usual ones, while one of the two copies of a loop is written."""
         self.callee_suffix = ""
         """Added to the function's name when it calls itself."""
         self._short_lived: dict[Address, str] = {}
@@ -52,7 +54,7 @@ class Body(Code):
         """The label of a quad."""
         if not self.start <= number < self.end:
             self.exits.add(number)
-        return f"q{number}"
+        return self.labels.get(number, f"q{number}")
 
     def poll_if_timed(self) -> None:
         """For quads that can take long: a stretch of them would overrun the time limit."""

@@ -1,13 +1,15 @@
-"""Which functions can recurse, and so which calls need which checks."""
+"""Which functions can recurse, and which have effects."""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Mapping
 
+from ..addresses import Kind, Segment
 from ..limits import MAX_CALL_DEPTH
+from ..native_forms import only_computes
 from ..opcodes import Op
-from ..program import Program
+from ..program import Function, Program
 
 
 class CallGraph:
@@ -25,6 +27,24 @@ class CallGraph:
         """The functions whose calls may nest past the limit."""
         self.recursive = below_cycle & _after_cycles(callers)
         """The functions on a cycle of calls, or between two."""
+        impure = [i for i, f in enumerate(program.functions) if not _keeps_to_itself(program, f)]
+        self.pure = set(callees).difference(impure)
+        """The functions that only compute a result from their arguments."""
+        for index in impure:
+            impure += callers[index] & self.pure
+            self.pure -= callers[index]
+
+
+def _keeps_to_itself(program: Program, function: Function) -> bool:
+    for op, left, right, result, target, _ in program.quads[function.start : function.end]:
+        if op is Op.WRITE or op is Op.NEWLINE:
+            return False
+        if op is Op.CALL and not only_computes(program.builtins[target]):
+            return False
+        for operand in (left, right, result):
+            if operand.segment is Segment.GLOBAL or operand.shape or operand.kind is Kind.TEXT:
+                return False
+    return not any(p.shape or p.kind is Kind.TEXT for p in function.parameters)
 
 
 def _after_cycles(edges: Mapping[int, set[int]]) -> set[int]:

@@ -11,10 +11,11 @@ from functools import partial
 from ..addresses import NOTHING, Address, Kind, Segment
 from ..arrays import Array
 from ..faults import Reason
+from ..native_forms import form_of
 from ..opcodes import Op
 from ..program import Function, Quad
 from .body import Body
-from .forms import Emitter, emitter
+from .forms import EMITTERS, Emitter
 from .module import TYPES
 from .semantics import rule
 
@@ -52,7 +53,13 @@ def gosub(body: Body, quad: Quad) -> None:
     arguments = [f"i64 {body.let('add nuw nsw i64 %depth, 1')}"]
     arguments += [f"{t} {body[a]}" for t, a in passed(program.arguments(body.number))]
     llvm_type = result_type(callee)
-    pair = body.let(f"call fastcc {{{llvm_type}, i1}} {code}({', '.join(arguments)})")
+    # A pure call has the same outcome whenever depth and arguments are the same.
+    limits = body.machine.limits
+    is_metered = limits.max_steps is not None or limits.max_memory is not None
+    effects = (
+        "memory(none)" if quad.target in body.module.shared.graph.pure and not is_metered else ""
+    )
+    pair = body.let(f"call fastcc {{{llvm_type}, i1}} {code}({', '.join(arguments)}) {effects}")
     value, failed = body.halves(pair, llvm_type)
     with body.rarely(failed, rejoin=False):
         body.call("unwind", body.number)
@@ -85,8 +92,8 @@ def leave(body: Body, quad: Quad) -> None:
 @rule(Op.CALL)
 def call(body: Body, quad: Quad) -> None:
     host = body.machine.program.builtins[quad.target]
-    if emit := emitter(host.native, host.signature):
-        body.give(quad.result, _by_form(body, quad, emit))
+    if form := form_of(host):
+        body.give(quad.result, _by_form(body, quad, EMITTERS[form]))
         return
     value = _by_python(body, quad)
     if value:

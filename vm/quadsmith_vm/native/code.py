@@ -88,6 +88,11 @@ class Code:
         pair = f"{{{first_type}, i1}} {pair}"
         return self.let(f"extractvalue {pair}, 0"), self.let(f"extractvalue {pair}, 1")
 
+    def with_overflow(self, operation: str, a: str, b: str) -> tuple[str, str]:
+        """The result of `add`, `sub` or `mul` on ints, and whether it overflowed."""
+        intrinsic = f"@llvm.s{operation}.with.overflow.i64"
+        return self.halves(self.let(f"call {{i64, i1}} {intrinsic}(i64 {a}, i64 {b})"), "i64")
+
     def fail_if(self, condition: str, reason: Reason = Reason.RAISED, value: str = "0") -> None:
         with self.rarely(condition, rejoin=False):
             self.call("fail", self.number, reason.value, value)

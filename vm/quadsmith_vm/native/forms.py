@@ -6,7 +6,6 @@ from collections.abc import Callable
 from functools import partial
 
 from ..addresses import INT_MIN
-from ..native_forms import FORMS
 from .body import Body
 from .semantics import outside, remainder_of
 
@@ -97,8 +96,3 @@ EMITTERS: dict[str, Emitter] = {
     "float_repr": _float_repr,
     "float_short": _float_short,
 }
-
-
-def emitter(name: str, signature: str) -> Emitter | None:
-    """The emitter of a form, unless there is no such form for that signature."""
-    return EMITTERS[name] if name in FORMS and FORMS[name].signature == signature else None

@@ -23,7 +23,7 @@ _STACK_ARRAY_BYTES = 256
 # LLVM does not inline a function into itself. So a small recursive one is written out several
 # times, each copy calling the next, until the copies together have this many quads.
 _UNROLLED_QUADS = 250
-_MOST_COPIES = 3
+_MOST_COPIES = 4
 
 
 def define_function(module: Module, index: int, exported: bool = False) -> None:
@@ -58,7 +58,7 @@ def _copies(module: Module, flow: Flow, index: int) -> int:
 def _write_call(body: Body, index: int, checks_stack: bool) -> list[str]:
     """Write all that one call does, and give the LLVM parameters."""
     flow, llvm_type = body.flow, result_type(body.flow.function)
-    body.outcome = body.slot(llvm_type, "zeroinitializer")
+    body.outcome = body.slot(llvm_type)
     if index in body.module.shared.graph.deep:
         body.fail_if(body.let(f"icmp ugt i64 %depth, {MAX_CALL_DEPTH}"), Reason.DEPTH)
     if checks_stack:
@@ -82,19 +82,22 @@ def _write_call(body: Body, index: int, checks_stack: bool) -> list[str]:
 
     translate(body)
 
+    # After a failure the run is over, and Python drops whatever it owns.
+    failed = body.slot("i1", "true")
     body.begin("returned")
-    _free(body, heap)
     if has_frame:
         body.call("pop_frame")
     if cost:
         _add_to_usage(body, -cost)
-    value = body.let(f"load {llvm_type}, ptr {body.outcome}")
-    pair = body.let(f"insertvalue {{{llvm_type}, i1}} zeroinitializer, {llvm_type} {value}, 0")
-    body.leave(f"ret {{{llvm_type}, i1}} {pair}")
-    # After a failure the run is over, and Python drops whatever it owns.
+    body.add(f"store i1 false, ptr {failed}")
     body.begin("failed")
-    _free(body, heap)
-    body.leave(f"ret {{{llvm_type}, i1}} {{{llvm_type} undef, i1 true}}")
+    for slot in heap:
+        body.call("free", body.let(f"load ptr, ptr {slot}"))
+    pair_type, pair = f"{{{llvm_type}, i1}}", "undef"
+    for half, (half_type, slot) in enumerate([(llvm_type, body.outcome), ("i1", failed)]):
+        value = body.let(f"load {half_type}, ptr {slot}")
+        pair = body.let(f"insertvalue {pair_type} {pair}, {half_type} {value}, {half}")
+    body.leave(f"ret {pair_type} {pair}")
     return parameters
 
 
@@ -167,8 +170,3 @@ def _allocate_arrays(body: Body, arrays: list[Address]) -> list[str]:
             body.add(f"store ptr {cells}, ptr {heap[-1]}")
         body.places[array] = cells
     return heap
-
-
-def _free(body: Body, heap: list[str]) -> None:
-    for slot in heap:
-        body.call("free", body.let(f"load ptr, ptr {slot}"))

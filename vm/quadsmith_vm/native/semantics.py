@@ -14,7 +14,7 @@ from .module import TYPES
 Rule = Callable[[Body, Quad], None]
 RULES: dict[Op, Rule] = {}
 
-_ARITHMETIC = {Op.ADD: "add", Op.SUB: "sub", Op.MUL: "mul"}
+ARITHMETIC = {Op.ADD: "add", Op.SUB: "sub", Op.MUL: "mul"}
 # The predicate for ints and for floats.
 _COMPARISONS = {
     Op.LT: ("slt", "olt"),
@@ -35,8 +35,7 @@ def rule(*ops: Op) -> Callable[[Rule], Rule]:
 
 
 def _checked(body: Body, operation: str, a: str, b: str) -> str:
-    pair = body.let(f"call {{i64, i1}} @llvm.s{operation}.with.overflow.i64(i64 {a}, i64 {b})")
-    value, overflow = body.halves(pair, "i64")
+    value, overflow = body.with_overflow(operation, a, b)
     body.fail_if(overflow, Reason.OVERFLOW)
     return value
 
@@ -70,9 +69,9 @@ def move(body: Body, quad: Quad) -> None:
     body[quad.result] = body[quad.left]
 
 
-@rule(*_ARITHMETIC)
+@rule(*ARITHMETIC)
 def arithmetic(body: Body, quad: Quad) -> None:
-    operation, a, b = _ARITHMETIC[quad.op], body[quad.left], body[quad.right]
+    operation, a, b = ARITHMETIC[quad.op], body[quad.left], body[quad.right]
     if quad.result.kind is Kind.FLOAT:
         body[quad.result] = body.let(f"f{operation} double {a}, {b}")
     elif quad.result in body.machine.bounds:

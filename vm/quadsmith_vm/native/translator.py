@@ -8,6 +8,8 @@ from ..opcodes import Op
 from ..program import Quad
 from . import calls  # noqa: F401  (It registers its rules.)
 from .body import Body
+from .counted_loops import counted_loop
+from .fast_loops import write_fast_loop
 from .semantics import RULES
 
 _NEVER_FAIL = frozenset(
@@ -23,6 +25,8 @@ def translate(body: Body) -> None:
     counts_steps = body.machine.limits.max_steps is not None
     uncounted = body.start
     for number in range(body.start, body.end):
+        if number in body.flow.loops and not counts_steps:
+            _begin_loop(body, number)
         quad = quads[number]
         body.number = number
         if number in leaders:
@@ -31,8 +35,16 @@ def translate(body: Body) -> None:
             _count_steps(body, uncounted, number + 1)
             uncounted = number + 1
         RULES[quad.op](body, quad)
+        if quad.op.jumps:
+            body.labels.pop(quad.target, None)
     if body.end < body.flow.function.end:
         body.leave(f"br label %{body.target(body.end)}")
+
+
+def _begin_loop(body: Body, start: int) -> None:
+    loop = counted_loop(body.machine.program, body.flow, start)
+    if loop and loop.end <= body.end:
+        write_fast_loop(body, loop)
 
 
 def _is_silent(quad: Quad) -> bool:
