@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import importlib
 import io
 import os
@@ -40,13 +41,26 @@ exit status: 0 success, 1 run-time error, 2 wrong use or unreadable file,
 3 compile error, 130 interrupted"""
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
+# Importing makes many objects and no garbage. Python's own threshold is 700.
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
+
+
+def start() -> int:
+    """`main` for a process that does nothing else."""
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    status = main(sys.argv[1:])
+    # Or Python would search all that is left for cycles, just before it exits.
+    gc.freeze()
+    return status
+
+
+def main(arguments: Sequence[str]) -> int:
     # Programs and their errors are in any script, whatever the locale says.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
-        status = _dispatch(list(sys.argv[1:] if arguments is None else arguments))
+        status = _dispatch(list(arguments))
         sys.stdout.flush()
         return status
     except KeyboardInterrupt:
