@@ -24,7 +24,7 @@ _OPERATORS = {"parentheses": str, "levels": list}
 _LEVEL = {"infix?": list, "prefix?": list, "chains?": bool, "right?": bool}
 _BLOCK = {
     "kind": str, "code": str, "label": str, "example": str,
-    "category?": str, "help?": str, "slots?": dict,
+    "category?": str, "help?": str, "bare?": bool, "slots?": dict,
 }  # fmt: skip
 _SLOTS: dict[str, dict[str, type]] = {
     "pattern": {"pattern": str, "quote?": str},

@@ -51,8 +51,8 @@ function ExampleMenu() {
     event.target.value = "";
   };
   return (
-    <select aria-label="Example" value="" onChange={choose} disabled={examples.length === 0}>
-      <option value="" disabled>
+    <select aria-label="Example" onChange={choose} disabled={examples.length === 0}>
+      <option value="" hidden>
         Open an example…
       </option>
       {examples.map(({ name }) => (

@@ -24,6 +24,7 @@ export function BlocksPanel() {
     };
     const ready = import("./canvas.js")
       .then(({ Canvas }) => {
+        if (blocks.error) throw new Error(blocks.error);
         if (!host.current) return;
         canvas.value = new Canvas(host.current, blocks, recall(`blocks/${name}`), onEdit);
       })
@@ -92,6 +93,8 @@ export function BlocksPanel() {
     <Panel name="blocks" title="Blocks" tools={tools}>
       <div class="canvas-frame" aria-busy={followed.value.source !== source.value}>
         <div class="canvas" ref={host} inert={Boolean(obstacle)} />
+        {/* The keyboard plugin puts its list of keys here. */}
+        <div id="shortcuts" />
         {obstacle && (
           <div class="obstacle" role="status">
             <p>The source cannot be shown as blocks: {obstacle}.</p>

@@ -14,7 +14,12 @@ const HOME = { x: 24, y: 24 };
 
 Blockly.setLocale(English);
 KeyboardNavigation.registerKeyboardNavigationStyles();
-KeyboardNavigation.registerNavigationDeferringToolbox();
+KeyboardNavigation.registerFlyoutCursor();
+
+/** Leaves all keys to the keyboard plugin, whose own helper for this recurses without end. */
+class QuietToolbox extends Blockly.Toolbox {
+  onKeyDown_() {}
+}
 
 export class Canvas {
   /** The source that the blocks stand for, with the span of each block and the holes in it. */
@@ -28,12 +33,13 @@ export class Canvas {
     this.workspace = Blockly.inject(element, {
       toolbox: toolboxOf(this.language),
       renderer: "zelos",
+      theme: { name: "quadsmith", fontStyle: { size: 14, weight: "bold" } },
       media: "media/",
       sounds: false,
       grid: { spacing: 24, length: 2, colour: "#8886", snap: true },
       zoom: { controls: true, startScale: 0.7, minScale: 0.3, maxScale: 2 },
       move: { wheel: true },
-      plugins: { connectionChecker: StackChecker },
+      plugins: { connectionChecker: StackChecker, toolbox: QuietToolbox },
     });
     this.keyboard = new KeyboardNavigation(this.workspace);
     this.resizing = new ResizeObserver(() => Blockly.svgResize(this.workspace));

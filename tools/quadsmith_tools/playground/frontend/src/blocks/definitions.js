@@ -29,6 +29,10 @@ export function defineBlocks(language) {
           this.setOutput(true, kind);
         }
       },
+      // The renderer draws a lone field as a bare white oval, which suits only a literal.
+      isSimpleReporter() {
+        return Boolean(definition.bare);
+      },
       saveExtraState() {
         return this.shape.lists.length > 0 ? structuredClone(this.shape.items) : null;
       },

@@ -3,8 +3,8 @@
 import { stackFrom } from "./language.js";
 import { Parser } from "./parser.js";
 
-// Blockly draws a program of this size in a few seconds, and recurses over every stack.
-const MOST_BLOCKS = 2000;
+// A larger program would freeze the page for too long.
+const MOST_BLOCKS = 5000;
 
 /** The root block of a program, and the piece of source that each block's id stands for. */
 export function blocksFromSource(source, language) {

@@ -28,14 +28,11 @@ export class Shape {
     for (const { name } of this.lists) this.items[name] = [...(items?.[name] ?? [])];
     const { block } = this;
     const wanted = this.#inputs();
-    const names = wanted.map((input) => input.name);
-    for (const { name } of block.inputList.filter((input) => !names.includes(input.name))) {
-      block.removeInput(name);
-    }
-    for (const input of wanted) {
-      if (!block.getInput(input.name)) this.#append(input);
-      block.moveInputBefore(input.name, null);
-    }
+    const places = new Map(wanted.map(({ name }, place) => [name, place]));
+    const present = new Set(block.inputList.map(({ name }) => name));
+    for (const name of present) if (!places.has(name)) block.removeInput(name);
+    for (const input of wanted) if (!present.has(input.name)) this.#append(input);
+    block.inputList.sort((a, b) => places.get(a.name) - places.get(b.name));
   }
 
   /** Lays the label out as Blockly's inputs, each of which ends a run of fields. */

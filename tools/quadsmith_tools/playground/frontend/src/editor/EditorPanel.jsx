@@ -4,6 +4,7 @@ import { effect } from "@preact/signals";
 import { useEffect, useRef } from "preact/hooks";
 import { OpenButton, SaveButton } from "../controls/FileButtons.jsx";
 import { Panel } from "../controls/Panel.jsx";
+import { Prose } from "../controls/Prose.jsx";
 import { errors } from "../runs.js";
 import { dialect, fileName, reveal, revealed, source, upload } from "../session.js";
 import { editing, reading } from "./extensions.js";
@@ -34,7 +35,8 @@ function FirstError() {
     <footer class="verdict" role="status">
       {first ? (
         <button class="link bad" onClick={() => reveal(first)}>
-          Line {first.line}: {first.message} {others.length > 0 && `(and ${others.length} more)`}
+          Line {first.line}: <Prose text={first.message} />{" "}
+          {others.length > 0 && `(and ${others.length} more)`}
         </button>
       ) : (
         <span>{errors.value ? "No errors" : "Checking…"}</span>

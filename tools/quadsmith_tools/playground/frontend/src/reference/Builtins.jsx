@@ -1,4 +1,5 @@
 import { useSignal } from "@preact/signals";
+import { Prose } from "../controls/Prose.jsx";
 import { dialect } from "../session.js";
 
 export function Builtins() {
@@ -24,7 +25,9 @@ export function Builtins() {
             {signatures.map((signature) => (
               <dt>{signature}</dt>
             ))}
-            <dd>{summary}</dd>
+            <dd>
+              <Prose text={summary} />
+            </dd>
           </div>
         ))}
       </dl>

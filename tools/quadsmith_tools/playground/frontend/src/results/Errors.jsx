@@ -1,4 +1,5 @@
 import { useEffect, useRef } from "preact/hooks";
+import { Prose } from "../controls/Prose.jsx";
 import { locator } from "../positions.js";
 import { reveal } from "../session.js";
 
@@ -14,15 +15,17 @@ export function Errors({ run }) {
   const locate = locator(run.source);
   return (
     <ul class="errors" aria-label="Errors" ref={list}>
-      {run.failure && <li>{run.failure}</li>}
+      {run.failure && <li>The run was ended: {run.failure}.</li>}
       {run.diagnostics.map((error) => (
         <li>
           <button class="link bad" onClick={() => reveal(locate(error))}>
-            Line {error.line}: {error.message}
+            Line {error.line}: <Prose text={error.message} />
           </button>{" "}
-          <code>{error.code}</code>
+          <span class="error-code">{error.code}</span>
           {error.notes.map((note) => (
-            <p>{note}</p>
+            <p>
+              <Prose text={note} />
+            </p>
           ))}
           <CallStack stack={error.stack} />
         </li>
@@ -36,6 +39,7 @@ function CallStack({ stack }) {
   return stack.map((call) => (
     <p class="call">
       in {call.function}, line {call.line}
+      {call.omitted > 0 && ` (and ${call.omitted.toLocaleString("en")} more calls)`}
     </p>
   ));
 }

@@ -9,12 +9,12 @@ import { Globals } from "./Globals.jsx";
 
 /** Beside the blocks there is room for one panel less, so the console is a tab there. */
 export function Inspector({ withConsole }) {
-  const chosen = useSignal(withConsole ? "Output" : "Globals");
+  const chosen = useSignal(withConsole ? "Console" : "Globals");
   useSignalEffect(() => {
-    if (withConsole && result.value && chosen.peek() !== "Chart") chosen.value = "Output";
+    if (withConsole && result.value && chosen.peek() !== "Chart") chosen.value = "Console";
   });
   const tabs = {
-    ...(withConsole && { Output: <Console /> }),
+    ...(withConsole && { Console: <Console /> }),
     Globals: <Globals />,
     Chart: <ChartTab />,
     Cube: <Cube />,

@@ -21,6 +21,7 @@ export function Memory({ trace, state, frame }) {
       .map((variable, index) => ({ variable, index, cells: store.get(index) }))
       .filter(({ variable }) => variable.segment === segment)
       .filter(({ variable }) => !inFrame || variable.function === frame.function)
+      .sort((a, b) => a.variable.address - b.variable.address)
       // A temporary means nothing until a quad has written it.
       .filter(({ cells }) => segment !== "temporary" || cells)
       .map((row) => ({

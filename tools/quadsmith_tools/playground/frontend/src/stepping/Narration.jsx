@@ -1,3 +1,5 @@
+import { Prose } from "../controls/Prose.jsx";
+
 const FIELDS = ["left", "right", "result"];
 
 /** The quad that has just run, with the values of its operands and what its operator does. */
@@ -6,7 +8,7 @@ export function Narration({ run, step, isLast }) {
   const quad = trace.quads[step?.quad];
   const ending = {
     ok: "The program has finished.",
-    "run-error": diagnostics[0]?.message,
+    "run-error": diagnostics[0] && <Prose text={diagnostics[0].message} />,
   }[status];
   return (
     <div class="narration" aria-live="polite">
@@ -14,13 +16,13 @@ export function Narration({ run, step, isLast }) {
         <span class="quad-card">
           <b>{quad.operator}</b>
           {FIELDS.map((field, index) => (
-            <Operand name={quad[field]} value={step.values?.[index]} />
+            <Operand field={field} name={quad[field]} value={step.values?.[index]} />
           ))}
         </span>
       ) : null}
       <span class="meaning">
         {(isLast && ending) ||
-          quad?.meaning ||
+          trace.meanings[quad?.operator] ||
           "Nothing has run yet. Press Forward, or the right arrow key."}
       </span>
       {status === "cut" && (
@@ -33,12 +35,13 @@ export function Narration({ run, step, isLast }) {
   );
 }
 
-function Operand({ name, value }) {
+function Operand({ field, name, value }) {
   if (!name) return null;
   return (
     <span>
+      <small>{field}</small>
       {name}
-      {value && value !== name && <em>{value}</em>}
+      {value && <em>{value}</em>}
     </span>
   );
 }

@@ -70,13 +70,8 @@ export function Transport({ trace, position }) {
         <button aria-label="To the end" title="End" aria-disabled={atEnd} onClick={() => go(end)}>
           <Icon name="last" />
         </button>
-        <button
-          aria-label={isPlaying.value ? "Pause" : "Play"}
-          title={isPlaying.value ? "Pause" : "Play"}
-          aria-disabled={atEnd}
-          onClick={() => (isPlaying.value = !isPlaying.value)}
-        >
-          <Icon name={isPlaying.value ? "pause" : "play"} />
+        <button aria-disabled={atEnd} onClick={() => (isPlaying.value = !isPlaying.value)}>
+          <Icon name={isPlaying.value ? "pause" : "play"} /> {isPlaying.value ? "Pause" : "Play"}
         </button>
       </div>
       <Segmented

@@ -1,0 +1,86 @@
+"""What the page is told about the installed dialects."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import quadsmith
+from quadsmith.builtins import Builtin
+from quadsmith.dialect import Dialect
+from quadsmith.language import language_of
+from quadsmith.registry import registry
+from quadsmith_vm.decoding import decode
+
+from .block_file import BlockFileError, read_blocks
+from .values import Data
+
+
+def summarize(name: str) -> Data:
+    try:
+        return _summary(quadsmith.load_dialect(name))
+    except quadsmith.PluginError as error:
+        return {"name": name, "error": str(error)}
+
+
+def describe(dialect: Dialect) -> Data:
+    language = language_of(dialect)
+    conversions: dict[tuple[str, str], list[str]] = {}
+    for conversion in dialect.cube.conversions:
+        pair = conversion.source.name, conversion.target.name
+        conversions.setdefault(pair, []).extend(conversion.contexts)
+    return _summary(dialect) | {
+        "lexicon": language.lexicon.highlighting(),
+        "examples": [_example(path) for path in dialect.examples],
+        "cube": _cube(dialect),
+        "conversions": [
+            {"source": source, "target": target, "contexts": contexts}
+            for (source, target), contexts in conversions.items()
+        ],
+        "builtins": [
+            {
+                "name": name,
+                "signatures": [str(overload) for overload in language.library.named(name)],
+                "summary": builtins[0].summary,
+            }
+            for name, builtins in sorted(language.library.builtins.items())
+        ],
+        "blocks": _blocks(dialect),
+    }
+
+
+def _summary(dialect: Dialect) -> Data:
+    return {
+        "name": dialect.name,
+        "description": dialect.description,
+        "suffixes": list(dialect.suffixes),
+    }
+
+
+def _example(path: Path) -> Data:
+    """The input of `NAME.SUFFIX`, if it needs any, lies beside it in `NAME.in`."""
+    input_file = path.with_suffix(".in")
+    text = decode(input_file.read_bytes()) if input_file.is_file() else ""
+    return {"name": path.name, "source": decode(path.read_bytes()), "input": text}
+
+
+def _cube(dialect: Dialect) -> list[Data]:
+    rows = []
+    for cell in dialect.cube.cells:
+        operands, result = [type_.name for type_ in cell.operands], cell.gives.name
+        if isinstance(cell.op, Builtin):
+            # An operator that is a built-in may take or give whole arrays.
+            overload = language_of(dialect).library.operator(cell)
+            slots = zip(operands, overload.parameters, strict=True)
+            operands = [name + "[]" * slot.is_array for name, slot in slots]
+            result = str(overload.result)
+        rows.append({"operator": cell.symbol, "operands": operands, "result": result})
+    return rows
+
+
+def _blocks(dialect: Dialect) -> Data | None:
+    """A mistake in the blocks leaves the rest of the dialect usable."""
+    try:
+        folders = registry().answers("quadsmith_blocks", dialect)
+        return dict(read_blocks(Path(folders[0]))) if folders else None
+    except (quadsmith.PluginError, BlockFileError, TypeError) as error:
+        return {"error": str(error)}
