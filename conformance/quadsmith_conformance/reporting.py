@@ -57,7 +57,7 @@ class Reporter:
             self._changes.setdefault(case.file, {})[case.name] = facts["changes"]
 
     def pytest_sessionfinish(self, session: pytest.Session) -> None:
-        if session.config.option.collectonly:
+        if session.config.option.collectonly or session.exitstatus == pytest.ExitCode.USAGE_ERROR:
             return
         problems = self._update_files() + self._write_json()
         problems += [f"the dialect `{name}` does not load" for name in self._settings.plan.broken]

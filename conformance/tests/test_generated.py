@@ -32,7 +32,11 @@ pytestmark = [
 
 def examples(count):
     options = settings(
-        max_examples=count, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+        max_examples=count,
+        report_multiple_bugs=False,
+        deadline=None,
+        database=None,
+        suppress_health_check=list(HealthCheck),
     )
     return lambda test: seed(SEED)(options(test))
 

@@ -120,3 +120,7 @@ class Program:
     functions: list[Function]
     main: list
     input: list[str]
+
+    def _repr_pretty_(self, printer, _cycle):
+        """Hypothesis would print the whole tree, where the tests note its source text."""
+        printer.text("<the program below>")

@@ -85,7 +85,7 @@ def _pytest_arguments(options: argparse.Namespace, settings: Settings) -> list[s
     # Each value is joined to its flag: xdist takes a word of its own for a path to translate.
     arguments = [*_ISOLATION, "-pquadsmith_conformance.plugin", "--conform", "--no-header"]
     # With no list of failures after it, the table comes last.
-    arguments += ["-rN", "--verbose" if options.verbose else "--quiet"]
+    arguments += ["-rN", "-vv" if options.verbose else "-q"]
     if options.k:
         arguments.append(f"-k={options.k}")
     if options.junit_xml:
