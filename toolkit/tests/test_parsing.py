@@ -70,13 +70,16 @@ def test_a_node_that_the_builder_makes_up_gets_the_span_of_its_rule(tiny):
     assert tiny.errors("\ndo print 1;\nuntil 5;") == ["type-mismatch@2"]
 
 
-@pytest.mark.parametrize("wrap", ["({})", "f({})", "a[{}]", "-({})", "0 * ({})"])
+@pytest.mark.parametrize(
+    "wrap", ["({})", "f({})", "a[{}]", "-({})", "g(false or true and not 0.5 < 1 + 1 * -{})"]
+)
 def test_brackets_nest_200_deep(tiny, wrap):
     def nested(depth):
         text = "0"
         for _ in range(depth):
             text = wrap.format(text)
-        return f"let a: int[1]; fn f(x: int): int {{ return x; }}\nprint {text};"
+        functions = "fn f(x: int): int { return x; } fn g(b: bool): int { return 0; }"
+        return f"let a: int[1]; {functions}\nprint {text};"
 
     assert tiny.prints(nested(200)) == "0"
     assert tiny.errors(nested(201)) == ["too-large@2"]

@@ -23,8 +23,9 @@ from .tree import OPEN, Constant, Elements, Invoke, Place, Value
 Rule = TypeVar("Rule", bound=Callable[..., Value])
 _RULES: dict[type, Callable[[Context, Any], Value]] = {}
 
-# Brackets are counted before parsing. This stops `- - - x`, and leaves room for rewritten nodes.
-_DEEPEST = 5 * MAX_NESTING
+# Brackets are counted before parsing, so this only stops the likes of `- - - x`. It leaves room
+# for an operator of each precedence between one bracket and the next.
+_DEEPEST = 8 * MAX_NESTING
 
 
 def checks(node_class: type) -> Callable[[Rule], Rule]:
