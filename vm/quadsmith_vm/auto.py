@@ -7,29 +7,33 @@ console. So nothing is restarted or repeated when a run changes over.
 from __future__ import annotations
 
 import time
+from collections import Counter
 from typing import TYPE_CHECKING, NamedTuple
 
 from .dispatch import Dispatcher
 from .flow import DEPTH, Flow
+from .forecast import Forecast, Guess
 from .reach import reachable
 
 if TYPE_CHECKING:
     from .native import NativeEngine
 
-# Compiling pays once the interpreter has spent about as long as compiling will take.
-_LOAD_SECONDS = 0.030
-_REGION_SECONDS = 0.004
-_QUAD_SECONDS = 0.00004
+# Compiling pays if the interpreter will need longer than compiling does. Where nothing can be
+# foreseen, the best bet is that it will need as long again as it has spent.
+_LOAD_SECONDS = 0.050
+_REGION_SECONDS = 0.010
+_LOOP_SECONDS = 0.005
+_QUAD_SECONDS = 0.0003
 
 # A slice that took longer was waiting, in a built-in or in native code: compiling is no help.
 _LONGEST_SLICE = 0.002
-_PROBE_BLOCKS = 2500
+_BETWEEN_LOOKS = 0.003
+_PROBE_BLOCKS = 1500
 
 
 class _Region(NamedTuple):
     """A loop or a whole function."""
 
-    depth: int
     start: int
     end: int
     flow: Flow
@@ -42,64 +46,97 @@ class Tiering:
         self._machine = dispatcher.machine
         self._native = native
         self._owns_native = native is None
-        self._compiled: set[tuple[int, int]] = set()
+        self._compiled: dict[int, int] = {}
+        """The end of each compiled region, by its start."""
 
     def run(self) -> None:
         """Run the program. Returns only if LLVM cannot be loaded."""
-        spent, next_look = 0.0, _REGION_SECONDS if self._native else _LOAD_SECONDS
+        while self._compile(self._interpret()):
+            pass
+
+    def close(self) -> None:
+        if self._native is not None and self._owns_native:
+            self._native.close()
+
+    def _interpret(self) -> _Region:
+        """Run until some region is worth compiling."""
+        forecast, spent, next_look = Forecast(self._dispatcher), 0.0, _BETWEEN_LOOKS
         while True:
             started = time.perf_counter()
             self._dispatcher.run()
             spent += min(time.perf_counter() - started, _LONGEST_SLICE)
             if spent < next_look:
                 continue
-            region = next((r for r in self._probe() if self._cost(r) <= spent), None)
-            if region is None:
-                next_look = spent * 1.5
-            elif self._compile(region):
-                spent, next_look = 0.0, 2 * _REGION_SECONDS
-            else:
-                return
+            next_look = spent + max(_BETWEEN_LOOKS, spent / 8)
+            guess = forecast.look(spent)
+            budget = max(spent, guess.seconds) - (0 if self._native else _LOAD_SECONDS)
+            if budget > _REGION_SECONDS and (region := self._choose(guess, budget)):
+                return region
 
-    def close(self) -> None:
-        if self._native is not None and self._owns_native:
-            self._native.close()
+    def _choose(self, guess: Guess, budget: float) -> _Region | None:
+        """The outermost region whose share of the budget covers its cost."""
+        if guess.loop is not None and guess.loop not in self._compiled:
+            region = self._region_at(guess.loop, True)
+            if self._cost([region, *self._callees(region)]) <= min(budget, guess.seconds):
+                return region
+        regions, visits = self._probe()
+        for region in regions:
+            if self._compiled.get(region.start, 0) >= region.end or self._cost([region]) > budget:
+                continue
+            parts = [region, *self._callees(region)]
+            inside = {
+                leader for p in parts for leader in p.flow.leaders if p.start <= leader < p.end
+            }
+            share = sum(visits[leader] for leader in inside) / _PROBE_BLOCKS
+            if self._cost(parts) <= budget * share:
+                return region
+        return None
 
-    def _probe(self) -> list[_Region]:
-        """Watch the run for a moment and list the regions that it enters, outermost first.
+    def _probe(self) -> tuple[list[_Region], Counter[int]]:
+        """Watch the run for a moment: the regions entered, outermost first, and the blocks run.
 
         A loop whose head is not reached in that time is left out, though it may enclose the
         others: it goes round too seldom to matter, and native code could not be entered there.
         """
         dispatcher, program = self._dispatcher, self._machine.program
         depths: dict[int, int] = {}
+        visits: Counter[int] = Counter()
         for _ in range(_PROBE_BLOCKS):
             pc = dispatcher.pc
             if pc < len(program.quads):
                 depth: int = dispatcher.frame[DEPTH]
                 depths[pc] = min(depths.get(pc, depth), depth)
+                visits[pc] += 1
             dispatcher.run(1)
 
-        regions = []
+        entered = []
         for pc, depth in depths.items():
             flow = self._machine.flow(program.function_at(pc))
-            start = flow.function.start
-            if pc in flow.loops:
-                regions.append(_Region(depth, pc, flow.loops[pc], flow))
-            if pc == start and depth > 0:
+            if pc == flow.function.start and depth > 0:
                 # One level out, so that a function goes before its own loops.
-                regions.append(_Region(depth - 1, start, flow.function.end, flow))
-        regions = [r for r in regions if (r.start, r.end) not in self._compiled]
-        return sorted(regions, key=lambda r: (r.depth, r.start not in r.flow.loops, r.start))
+                entered.append((depth - 1, 1, pc))
+            if pc in flow.loops:
+                entered.append((depth, 0, pc))
+        return [
+            self._region_at(pc, not is_function) for _, is_function, pc in sorted(entered)
+        ], visits
+
+    def _region_at(self, start: int, is_loop: bool) -> _Region:
+        flow = self._machine.flow(self._machine.program.function_at(start))
+        return _Region(start, flow.loops[start] if is_loop else flow.function.end, flow)
 
     def _has_run(self, index: int) -> bool:
         return self._dispatcher.blocks[self._machine.program.functions[index].start] is not None
 
-    def _cost(self, region: _Region) -> float:
+    def _callees(self, region: _Region) -> list[_Region]:
+        functions = self._machine.program.functions
         callees = reachable(self._machine, region.start, region.end, self._has_run)
-        functions = [self._machine.program.functions[index] for index in callees]
-        quads = region.end - region.start + sum(f.end - f.start for f in functions)
-        return _REGION_SECONDS + quads * _QUAD_SECONDS
+        return [self._region_at(functions[index].start, False) for index in callees]
+
+    def _cost(self, parts: list[_Region]) -> float:
+        quads = sum(part.end - part.start for part in parts)
+        loops = sum(p.start <= start < p.end for p in parts for start in p.flow.loops)
+        return _REGION_SECONDS + quads * _QUAD_SECONDS + loops * _LOOP_SECONDS
 
     def _compile(self, region: _Region) -> bool:
         try:
@@ -110,6 +147,6 @@ class Tiering:
             block = self._native.region(region.start, region.end, self._has_run)
         except (ImportError, OSError, MemoryError):
             return False
-        self._compiled.add((region.start, region.end))
+        self._compiled[region.start] = region.end
         self._dispatcher.blocks[region.start] = block
         return True

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 ENGINES = ("auto", "interp", "native")
 
-EAGER_QUADS = 3_000
+EAGER_QUADS = 1_500
 """`native` compiles a program of up to this size before it starts. Compiling all of a larger one
 would take seconds, so there it compiles the parts that run often, as `auto` does."""
 

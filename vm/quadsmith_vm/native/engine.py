@@ -21,10 +21,11 @@ from .module import Module, Shared
 from .regions import FAILED, REGION, RETURNED, define_region
 from .state import State, Ticker
 
-# The time that LLVM takes grows faster than the code, so large modules are optimised less.
-_MOST_QUADS_AT_LEVEL = {2: 6_000, 1: 20_000}
-# A function that is compiled on demand brings along callees up to this size in all.
-_ON_DEMAND_QUADS = 1_000
+# LLVM cannot be interrupted, so modules are kept small. Only a single huge function or loop makes
+# a larger one, and that is optimised less.
+_MODULE_QUADS = 1_500
+_ON_DEMAND_QUADS = 200
+_MOST_QUADS_AT_LEVEL = {2: _MODULE_QUADS, 1: 5_000}
 
 # This kind of call keeps Python's lock, and raises the exception that native code left pending.
 _ENTER = ctypes.PYFUNCTYPE(
@@ -48,18 +49,25 @@ class NativeEngine:
             self._cleanup = cleanup.pop_all()
 
     def block(self, start: int) -> Block:
-        """The function that begins at that quad, with everything that it can call."""
-        return self.region(start, self._machine.program.function_at(start).end, lambda _: True)
-
-    def region(self, start: int, end: int, include: Callable[[int], bool]) -> Block:
-        """A block for a loop or a function. Callees not included are compiled when called."""
+        """The entry function, with everything that it can call."""
         machine = self._machine
-        flow = machine.flow(machine.program.function_at(start))
-        module = Module(self._shared, dict.fromkeys(reachable(machine, start, end, include)))
+        flows = [machine.flow(function) for function in machine.program.functions]
+        repeats = bool(self._shared.graph.recursive) or any(flow.loops for flow in flows)
+        return self.region(start, machine.program.function_at(start).end, lambda _: True, repeats)
+
+    def region(
+        self, start: int, end: int, include: Callable[[int], bool], repeats: bool = True
+    ) -> Block:
+        """A block for a loop or a function. Callees not included are compiled when called.
+
+        Optimising is a loss for code that runs only once, which `repeats` can say.
+        """
+        flow = self._machine.flow(self._machine.program.function_at(start))
+        module = Module(self._shared, self._callees(start, end, include, _MODULE_QUADS))
         define_region(module, flow, start, end)
         for index in module.functions:
             define_function(module, index)
-        return self._as_block(self._load(module, REGION, end - start), flow)
+        return self._as_block(self._load(module, REGION, end - start, repeats), flow)
 
     def close(self) -> None:
         self._cleanup.close()
@@ -68,26 +76,37 @@ class NativeEngine:
         del self._shared, self._state
 
     def _compile_function(self, index: int) -> None:
-        functions = self._machine.program.functions
-        room = _ON_DEMAND_QUADS
-
-        def fits(callee: int) -> bool:
-            nonlocal room
-            room -= functions[callee].end - functions[callee].start
-            return room >= 0
-
-        callees = reachable(self._machine, functions[index].start, functions[index].end, fits)
+        function = self._machine.program.functions[index]
+        callees = self._callees(function.start, function.end, lambda _: True, _ON_DEMAND_QUADS)
         module = Module(self._shared, dict.fromkeys([index, *callees]))
         for member in module.functions:
             define_function(module, member, exported=member == index)
         self._shared.compiled[index] = self._load(module, f"f{index}")
 
-    def _load(self, module: Module, export: str, region_quads: int = 0) -> int:
+    def _callees(
+        self, start: int, end: int, include: Callable[[int], bool], room: int
+    ) -> list[int]:
+        """The nearest callees that fit, with those quads, in a module of that size."""
+        room -= end - start
+
+        def fits(index: int) -> bool:
+            nonlocal room
+            function = self._machine.program.functions[index]
+            if not include(index) or function.end - function.start > room:
+                return False
+            room -= function.end - function.start
+            return True
+
+        return reachable(self._machine, start, end, fits)
+
+    def _load(
+        self, module: Module, export: str, region_quads: int = 0, repeats: bool = True
+    ) -> int:
         functions = [self._machine.program.functions[index] for index in module.functions]
         quads = region_quads + sum(function.end - function.start for function in functions)
         level = max((n for n, most in _MOST_QUADS_AT_LEVEL.items() if quads <= most), default=0)
         used = {name: self._linker.routine(name) for name, r in module.routines.items() if r.part}
-        code = machine_code(module.source(), level)
+        code = machine_code(module.source(), level if repeats else 0)
         return self._linker.link(code, module.symbols | used, [export])[export]
 
     def _as_block(self, code: int, flow: Flow) -> Block:

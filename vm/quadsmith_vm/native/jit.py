@@ -41,6 +41,8 @@ def machine_code(source: str, level: int) -> bytes:
 
 def _optimise(module: Any, target: Any, level: int, cleanup: ExitStack) -> None:
     options = cleanup.enter_context(llvm.create_pipeline_tuning_options(speed_level=level))
+    # Unrolling would nearly double the time to compile, for a few percent of speed.
+    options.loop_unrolling = False
     builder = cleanup.enter_context(llvm.create_pass_builder(target, options))
     if level == 1:
         passes = llvm.create_new_module_pass_manager()
