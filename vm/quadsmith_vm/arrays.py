@@ -71,8 +71,12 @@ class Array(Generic[T]):
         stored = self._stored()
         return stored if self._flags is None else list(compress(stored, self._flags))
 
-    def elements(self) -> list[T | None]:
-        """All elements, row by row, with None for those that are unset."""
+    def elements(self, limit: int | None = None) -> list[T | None]:
+        """All elements or the first `limit`, row by row, with None for those that are unset."""
+        if limit is not None and limit < self.size:
+            count = max(limit, 0)
+            flags = None if self._flags is None else self._flags[:count]
+            return Array[T](self._kind, (count,), self._cells, flags, self._start).elements()
         if self._flags is None:
             return list(self._stored())
         pairs = zip(self._stored(), self._flags, strict=True)

@@ -29,9 +29,9 @@ class Op(Enum):
     """
 
     MOVE = "=", "i-i f-f b-b t-t", "Copies left to result."
-    ADD = "+", _ARITHMETIC, "Adds. Int overflow is an error, here and below."
-    SUB = "-", _ARITHMETIC, "Subtracts."
-    MUL = "*", _ARITHMETIC, "Multiplies."
+    ADD = "+", _ARITHMETIC, "Adds. Int overflow is an error."
+    SUB = "-", _ARITHMETIC, "Subtracts. Int overflow is an error."
+    MUL = "*", _ARITHMETIC, "Multiplies. Int overflow is an error."
     DIV = "/", _ARITHMETIC, "Divides ints toward zero, and floats as IEEE 754 does."
     FLOOR_DIV = "//", "iii", "Divides ints, rounding down."
     CHECKED_DIV = "/!", "fff", "Divides floats; a zero divisor is an error."

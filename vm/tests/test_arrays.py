@@ -1,0 +1,33 @@
+"""The view of an array that built-ins get."""
+
+import pytest
+
+from quadsmith_vm.addresses import Kind
+from quadsmith_vm.arrays import Array, allocate
+from quadsmith_vm.faults import Fault
+
+
+@pytest.fixture(params=[(Kind.INT, [1, 2, 3]), (Kind.TEXT, ["a", "b", "c"])])
+def filled(request):
+    kind, values = request.param
+    array = Array(kind, (2, 2), allocate(kind, 4), allocate(Kind.BOOL, 4))
+    array.fill(values)
+    return array, values
+
+
+def test_unset_elements(filled):
+    array, values = filled
+    assert (array.values(), array.elements()) == (values, [*values, None])
+
+
+def test_the_first_elements(filled):
+    array, values = filled
+    assert [array.elements(limit) for limit in (0, 2, 9)] == [[], values[:2], [*values, None]]
+    assert array.rows()[1].elements(1) == [values[2]]
+
+
+def test_too_many_values_change_nothing(filled):
+    array, values = filled
+    with pytest.raises(Fault, match="6 elements"):
+        array.fill(values * 2)
+    assert array.values() == values
