@@ -25,7 +25,7 @@ _RULES: dict[type, Callable[[Context, Any], Value]] = {}
 
 # Brackets are counted before parsing, so this only stops the likes of `- - - x`. It leaves room
 # for an operator of each precedence between one bracket and the next.
-_DEEPEST = 8 * MAX_NESTING
+_DEEPEST = 9 * MAX_NESTING
 
 
 def checks(node_class: type) -> Callable[[Rule], Rule]:
