@@ -1,8 +1,9 @@
-"""Sets up `.venv` in this checkout, and runs something in it.
+"""Sets up a virtual environment in this checkout, and runs a task in it.
 
-python3 dev.py example          run an example program
-python3 dev.py test [ARGUMENTS] run the tests; the arguments go to pytest
-python3 dev.py lint             run ruff, mypy and import-linter
+python3 dev.py example            run an example program
+python3 dev.py test [ARGUMENTS]   run the tests; the arguments go to pytest
+python3 dev.py lint               run ruff, mypy and import-linter
+python3 dev.py bench [ARGUMENTS]  run the benchmark
 """
 
 from __future__ import annotations
@@ -14,50 +15,69 @@ import venv
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
-ENVIRONMENT = ROOT / ".venv"
-SCRIPTS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
-
-# For each task: the extras that it needs, and its commands.
-TASKS = {
-    "example": ("", [["tk", "run", "dialects/quadsmith_dialects/stat/examples/EXAMPLE.bs"]]),
-    "test": ("[dev]", [["pytest", "-n", "auto"]]),
-    "lint": (
-        "[dev]",
-        [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"]],
-    ),
-}
+EXAMPLE = "dialects/quadsmith_dialects/stat/examples/EXAMPLE.bs"
 
 
-def run(program: str, *arguments: str) -> None:
-    path = f"{SCRIPTS}{os.pathsep}{os.environ.get('PATH', '')}"
-    done = subprocess.run(
-        [SCRIPTS / program, *arguments], cwd=ROOT, env=os.environ | {"PATH": path}
-    )
-    if done.returncode != 0:
-        sys.exit(done.returncode)
+class Environment:
+    def __init__(self, folder: str) -> None:
+        self.folder = ROOT / folder
+        self.scripts = self.folder / ("Scripts" if os.name == "nt" else "bin")
+
+    def run(self, program: str, *arguments: str) -> None:
+        variables = os.environ | {"PATH": f"{self.scripts}{os.pathsep}{os.environ.get('PATH', '')}"}
+        done = subprocess.run([self.scripts / program, *arguments], cwd=ROOT, env=variables)
+        if done.returncode != 0:
+            sys.exit(done.returncode)
+
+    def install(self, *requirement: str) -> None:
+        print(f"Installing Quadsmith into {self.folder} ...", file=sys.stderr)
+        if not any(self.scripts.glob("pip*")):
+            venv.create(self.folder, with_pip=True, symlinks=os.name != "nt")
+        self.run("python", "-m", "pip", "install", "--quiet", *requirement)
 
 
-def install(extras: str) -> None:
-    """Install the checkout, unless it has been since pyproject.toml last changed."""
-    stamp, project = ENVIRONMENT / f"installed{extras}", (ROOT / "pyproject.toml").read_bytes()
-    if stamp.exists() and stamp.read_bytes() == project:
-        return
-    print(f"Installing Quadsmith into {ENVIRONMENT} ...", file=sys.stderr)
-    if not any(SCRIPTS.glob("pip*")):
-        venv.create(ENVIRONMENT, with_pip=True, symlinks=os.name != "nt")
-    run("python", "-m", "pip", "install", "--quiet", "--editable", f".{extras}")
-    stamp.write_bytes(project)
+def development(extras: str) -> Environment:
+    """`.venv`, with the checkout installed anew only if pyproject.toml has changed."""
+    environment = Environment(".venv")
+    stamp = environment.folder / f"installed-{extras}"
+    project = (ROOT / "pyproject.toml").read_bytes()
+    if not stamp.exists() or stamp.read_bytes() != project:
+        environment.install("--editable", f".[{extras}]")
+        stamp.write_bytes(project)
+    return environment
+
+
+def example() -> None:
+    development("playground,lsp").run("tk", "run", EXAMPLE)
+
+
+def test(*arguments: str) -> None:
+    development("dev").run("pytest", "-n", "auto", *arguments)
+
+
+def lint() -> None:
+    environment = development("dev")
+    for command in (["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"]):
+        environment.run(*command)
+
+
+def bench(*arguments: str) -> None:
+    # An editable install starts more slowly than the wheel that users get.
+    environment = Environment("build/bench")
+    environment.install(".")
+    environment.run("python", "-m", "tools.bench", *arguments)
 
 
 def main(arguments: list[str]) -> None:
     if sys.version_info < (3, 10):  # noqa: UP036
         sys.exit("Quadsmith needs Python 3.10 or later.")
-    if not arguments or arguments[0] not in TASKS:
+    task, rest = "".join(arguments[:1]), arguments[1:]
+    if task in ("example", "lint") and not rest:
+        {"example": example, "lint": lint}[task]()
+    elif task in ("test", "bench"):
+        {"test": test, "bench": bench}[task](*rest)
+    else:
         sys.exit(__doc__)
-    extras, commands = TASKS[arguments[0]]
-    install(extras)
-    for command in commands:
-        run(*command, *arguments[1:])
 
 
 if __name__ == "__main__":

@@ -92,3 +92,10 @@ def test_readme_lists_every_page():
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
     pages = [page.relative_to(ROOT).as_posix() for page in PAGES[1:]]
     assert [page for page in pages if "/examples/" not in page and page not in readme] == []
+
+
+@each_page
+def test_named_files_exist(page):
+    folders = "vm|toolkit|dialects|conformance|tools|docs"
+    paths = re.findall(rf"`((?:{folders})/[\w./-]*)`", page.read_text(encoding="utf-8"))
+    assert [path for path in paths if not (ROOT / path).exists()] == []
