@@ -51,7 +51,7 @@ class Dispatcher:
 
     def __init__(self, machine: Machine, make_block: Callable[[int], Block]) -> None:
         self.machine = machine
-        self._make_block = make_block
+        self.make_block = make_block
         program = machine.program
         self.blocks: list[Block | None] = [None] * len(program.quads)
         self.blocks.append(_finish)
@@ -90,11 +90,13 @@ class Dispatcher:
             self.pc, self.frame = pc, frame
 
     def _load(self, pc: int) -> Block:
-        block = self.blocks[pc] = self._make_block(pc)
+        block = self.blocks[pc] = self.make_block(pc)
         return block
 
     def _trap(self, failed: Failed, frame: Frame) -> Trap:
         fault = self._fault(failed.error, failed.quad)
+        # Python's own frames would keep the run's memory alive for as long as the fault.
+        fault.__traceback__ = fault.__context__ = None
         call_sites = []
         while frame[DEPTH] > 0:
             call_sites.append(frame[CALL_SITE])

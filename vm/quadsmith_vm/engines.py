@@ -36,14 +36,14 @@ def execute(machine: Machine, engine: str, observe: Callable[[Step], None] | Non
     """Run the program to its end, or raise Trap. What it printed is sent in either case."""
     with ExitStack() as cleanup, suppress(Finished):
         cleanup.callback(machine.output.flush)
-        make_block = cleanup.enter_context(closing(Translator(machine))).block
+        dispatcher = Dispatcher(machine, cleanup.enter_context(closing(Translator(machine))).block)
+        cleanup.callback(dispatcher.blocks.clear)
+        dispatcher.start()
         native = None
         if engine == "native" and observe is None:
             native = cleanup.enter_context(closing(_native_engine(machine)))
-        compiles_all = native is not None and len(machine.program.quads) <= EAGER_QUADS
-        dispatcher = Dispatcher(machine, native.block if native and compiles_all else make_block)
-        cleanup.callback(dispatcher.blocks.clear)
-        dispatcher.start()
+            if len(machine.program.quads) <= EAGER_QUADS:
+                dispatcher.make_block = native.block
 
         if observe is not None:
             from .tracing import trace

@@ -21,6 +21,24 @@ from .verifier import Bounds
 _FLUSH_SECONDS = 0.05
 
 
+class _Clock:
+    """Knows nothing of the machine, so no cycle of references keeps a finished run's arrays."""
+
+    def __init__(self, timeout: float | None) -> None:
+        self.flush: Callable[[], None] = lambda: None
+        self._timeout = timeout
+        self._started = self._flushed = time.monotonic()
+
+    def poll(self) -> None:
+        """Engines call this every few milliseconds: it keeps the time limit and shows output."""
+        now, timeout = time.monotonic(), self._timeout
+        if timeout is not None and now - self._started > timeout:
+            raise Fault(f"the program runs for more than {timeout:g} s", "limit-exceeded")
+        if now - self._flushed > _FLUSH_SECONDS:
+            self._flushed = now
+            self.flush()
+
+
 class Machine:
     def __init__(
         self,
@@ -35,28 +53,21 @@ class Machine:
         self.bounds = bounds
         self.limits = limits
         self.memory = Memory(program.globals, limits.max_memory)
+        clock = _Clock(limits.timeout)
+        self.poll = clock.poll
         self.console = Console(source, sink, limits.max_output, self.memory.usage[LIMIT], self.poll)
         self.input, self.output = streams_of(self.console)
+        clock.flush = self.output.flush
         self.steps_left = allocate(Kind.INT, 1)
         self.steps_left[0] = min(limits.max_steps or 0, INT_MAX)
         self._stepping = stepping
         self._flows: dict[Function, Flow] = {}
         self._context: dict[type, object] = {Console: self.console}
-        self._started = self._flushed = time.monotonic()
 
     def flow(self, function: Function) -> Flow:
         if function not in self._flows:
             self._flows[function] = Flow(self.program, function, self._stepping)
         return self._flows[function]
-
-    def poll(self) -> None:
-        """Engines call this every few milliseconds: it keeps the time limit and shows output."""
-        now, timeout = time.monotonic(), self.limits.timeout
-        if timeout is not None and now - self._started > timeout:
-            raise Fault(f"the program runs for more than {timeout:g} s", "limit-exceeded")
-        if now - self._flushed > _FLUSH_SECONDS:
-            self._flushed = now
-            self.output.flush()
 
     def builtin(self, index: int) -> Callable[..., Any]:
         """The built-in with its context bound. An array result's target is a last argument."""

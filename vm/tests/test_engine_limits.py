@@ -1,6 +1,7 @@
 """Limits and interruptions stop every engine, and at the same quad where that is determined."""
 
 import _thread
+import gc
 import os
 import subprocess
 import sys
@@ -11,6 +12,7 @@ import pytest
 
 from quadsmith_vm.engines import ENGINES
 from quadsmith_vm.host import HostFunction
+from quadsmith_vm.memory import Memory
 
 ENDLESS = {
     "loop": "func main; top: GOTO top",
@@ -99,3 +101,28 @@ for count in (1000, 10**9):
     print("llvmlite" in sys.modules)
 """)
     assert loaded == ["False", "True"]
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize("ending", ["RETURN", "DIV 1 0 i1"])
+def test_a_run_frees_its_memory_at_once(run_on, engine, ending):
+    gc.collect()
+    gc.disable()
+    try:
+        before = sum(type(thing) is Memory for thing in gc.get_objects())
+        run_on(engine, f"global int[10] a; func main; {ending}")
+        assert sum(type(thing) is Memory for thing in gc.get_objects()) == before
+    finally:
+        gc.enable()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it reads /proc")
+def test_a_run_leaves_no_file_or_thread_open():
+    first, last = run_in_process("""
+import os
+for number in range(4):
+    run("native", "func main; local int n; top: ADD n 1 n; LT n 9 b1; GOTOT b1 top")
+    if number in (1, 3):
+        print(len(os.listdir("/proc/self/fd")), len(os.listdir("/proc/self/task")), sep=",")
+""")
+    assert first == last

@@ -9,7 +9,11 @@ from typing import Any
 
 import llvmlite.binding as llvm
 
+from ..arrays import zeroed
 from . import routines
+
+# LLVM ends the process when it runs out of memory. Asking for this much first gets a MemoryError.
+_WORKING_BYTES = 64 << 20
 
 
 @cache
@@ -27,6 +31,7 @@ def _target(level: int) -> Any:
 
 def machine_code(source: str, level: int) -> bytes:
     """An object file. Level 0 compiles fastest, 1 only tidies, and 2 optimises."""
+    zeroed(_WORKING_BYTES)
     target = _target(level)
     with ExitStack() as cleanup:
         context = cleanup.enter_context(llvm.create_context())
@@ -50,7 +55,10 @@ def _optimise(module: Any, target: Any, level: int, cleanup: ExitStack) -> None:
         passes.add_simplify_cfg_pass()
     else:
         passes = builder.getModulePassManager()
-    cleanup.enter_context(passes).run(module, builder)
+    # Its own `close` frees nothing, because a base class hides the method that does.
+    cleanup.callback(passes.detach)
+    cleanup.callback(llvm.NewPassManager._dispose, passes)
+    passes.run(module, builder)
 
 
 @cache

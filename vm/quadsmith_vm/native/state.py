@@ -84,13 +84,13 @@ def _recursion_bytes(machine: Machine, graph: CallGraph) -> int:
 
 
 def _reserve(wanted: int, least: int) -> memoryview:
-    """Where address space is short, take less, and leave the program at least twice as much."""
+    """Where address space is short, take less, and leave the program as much again."""
     while wanted > least:
         try:
-            zeroed(3 * wanted)
+            zeroed(2 * wanted)
             break
         except MemoryError:
-            wanted //= 2
+            wanted -= wanted // 4
     return zeroed(max(wanted, least))
 
 
