@@ -10,9 +10,10 @@ import time
 from collections import Counter
 from typing import TYPE_CHECKING, NamedTuple
 
-from .dispatch import Dispatcher
+from .dispatch import SLICE, Block, Dispatcher
 from .flow import DEPTH, Flow
 from .forecast import Forecast, Guess
+from .memory import Frame
 from .reach import reachable
 
 if TYPE_CHECKING:
@@ -25,10 +26,11 @@ _REGION_SECONDS = 0.010
 _LOOP_SECONDS = 0.005
 _QUAD_SECONDS = 0.0003
 
-# A slice that took longer was waiting, in a built-in or in native code: compiling is no help.
+# A slice that took longer was waiting for input or for a built-in: compiling is no help.
 _LONGEST_SLICE = 0.002
 _BETWEEN_LOOKS = 0.003
-_PROBE_BLOCKS = 1500
+_FEWEST_BLOCKS = 4
+_PROBE_SECONDS = 0.001
 
 
 class _Region(NamedTuple):
@@ -45,6 +47,7 @@ class Tiering:
         self._dispatcher = dispatcher
         self._machine = dispatcher.machine
         self._native = native
+        self._native_seconds = 0.0
         self._owns_native = native is None
         self._compiled: dict[int, int] = {}
         """The end of each compiled region, by its start."""
@@ -58,13 +61,34 @@ class Tiering:
         if self._native is not None and self._owns_native:
             self._native.close()
 
+    def _clock(self) -> float:
+        """Seconds that have not been spent in native code."""
+        return time.perf_counter() - self._native_seconds
+
+    def _off_the_clock(self, block: Block) -> Block:
+        def timed(frame: Frame) -> tuple[int, Frame]:
+            started = time.perf_counter()
+            following = block(frame)
+            self._native_seconds += time.perf_counter() - started
+            return following
+
+        return timed
+
     def _interpret(self) -> _Region:
         """Run until some region is worth compiling."""
         forecast, spent, next_look = Forecast(self._dispatcher), 0.0, _BETWEEN_LOOKS
+        blocks = _FEWEST_BLOCKS
         while True:
-            started = time.perf_counter()
-            self._dispatcher.run()
-            spent += min(time.perf_counter() - started, _LONGEST_SLICE)
+            started = self._clock()
+            self._dispatcher.run(blocks)
+            elapsed = self._clock() - started
+            spent += min(elapsed, _LONGEST_SLICE)
+            # Blocks differ a thousandfold in length, and a slice should be well below the longest.
+            blocks = (
+                min(2 * blocks, SLICE)
+                if elapsed < _LONGEST_SLICE / 8
+                else max(blocks // 2, _FEWEST_BLOCKS)
+            )
             if spent < next_look:
                 continue
             next_look = spent + max(_BETWEEN_LOOKS, spent / 8)
@@ -87,7 +111,7 @@ class Tiering:
             inside = {
                 leader for p in parts for leader in p.flow.leaders if p.start <= leader < p.end
             }
-            share = sum(visits[leader] for leader in inside) / _PROBE_BLOCKS
+            share = sum(visits[leader] for leader in inside) / visits.total()
             if self._cost(parts) <= budget * share:
                 return region
         return None
@@ -101,7 +125,8 @@ class Tiering:
         dispatcher, program = self._dispatcher, self._machine.program
         depths: dict[int, int] = {}
         visits: Counter[int] = Counter()
-        for _ in range(_PROBE_BLOCKS):
+        end = self._clock() + _PROBE_SECONDS
+        while self._clock() < end:
             pc = dispatcher.pc
             if pc < len(program.quads):
                 depth: int = dispatcher.frame[DEPTH]
@@ -148,5 +173,5 @@ class Tiering:
         except (ImportError, OSError, MemoryError):
             return False
         self._compiled[region.start] = region.end
-        self._dispatcher.blocks[region.start] = block
+        self._dispatcher.blocks[region.start] = self._off_the_clock(block)
         return True

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from .tracing import Step
 
 ENGINES = ("auto", "interp", "native")
+_FIRST_SLICE = 50
 
 EAGER_QUADS = 1_500
 """`native` compiles a program of up to this size before it starts. Compiling all of a larger one
@@ -51,7 +52,7 @@ def execute(machine: Machine, engine: str, observe: Callable[[Step], None] | Non
             trace(dispatcher, observe)
         elif engine != "interp":
             # Most runs end within the first slice, and never import the rest.
-            dispatcher.run()
+            dispatcher.run(_FIRST_SLICE)
             if native_available():
                 from .auto import Tiering
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections import Counter
+
 from .addresses import Address, Kind, Segment, with_flags
 from .opcodes import Op
 from .program import Function, Program
@@ -25,6 +27,9 @@ class Flow:
 
     def __init__(self, program: Program, function: Function, every_quad: bool = False) -> None:
         self.function = function
+        self.every_quad = every_quad
+        self.reads: Counter[Address] = Counter()
+        """How many quads read each operand."""
         self.leaders = {function.start, function.end}
         self.loops: dict[int, int] = {}
         """The number just past each loop's last quad, by the loop's first."""
@@ -42,9 +47,10 @@ class Flow:
         self.has_text = any(address.kind is Kind.TEXT for address in function.variables)
 
     def _scan(self, program: Program) -> None:
+        quads = program.quads[self.function.start : self.function.end]
+        self.reads.update(a for quad in quads for a in (quad.left, quad.right))
         last_cut = self.function.start
-        for number in range(self.function.start, self.function.end):
-            quad = program.quads[number]
+        for number, quad in enumerate(quads, self.function.start):
             op = quad.op
             loops_back = op.jumps and quad.target <= number
             if op.jumps:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Container
 from typing import Any
 
 from ..addresses import Address, Kind, Segment
@@ -10,6 +11,8 @@ from ..arrays import Array
 from ..faults import Reason
 from ..flow import Flow
 from ..machine import Machine
+
+_LONGEST_EXPRESSION = 200
 
 
 class BlockSource:
@@ -27,11 +30,20 @@ class BlockSource:
         """The quad that is being translated."""
         self.lines: list[str] = []
         self.quad_of_line: list[int] = []
+        self.indent = 0
+        self.jump = ""
+        """The statement that takes the quad's jump."""
+        self.kept: dict[Address, str] = {}
         self._short_lived: dict[Address, str] = {}
+        self._values: set[str] = set()
 
     def add(self, line: str) -> None:
-        self.lines.append(line)
+        self.lines.append("    " * self.indent + line)
         self.quad_of_line.append(self.number)
+
+    def open(self, line: str) -> None:
+        self.add(line)
+        self.indent += 1
 
     def fail_if(self, condition: str, reason: Reason, value: str = "0") -> None:
         self.add(f"if {condition}: raise explain({self.number}, {reason.value}, {value})")
@@ -48,26 +60,46 @@ class BlockSource:
         return name
 
     def __getitem__(self, address: Address) -> str:
-        """A scalar, which can also be assigned to, or the cells of an array."""
-        memory = self.machine.memory
+        """The value of a scalar, or the cells of an array."""
         if address.segment is Segment.CONSTANT:
             value = address.value
             has_literal = not isinstance(value, str) and math.isfinite(value)
             return f"({value!r})" if has_literal else self.name(value)
-        if address.segment is Segment.GLOBAL:
-            if address.shape:
-                return self.name(memory.arrays[address])
-            return f"{self.name(memory.scalars[address.kind])}[{memory.slots[address]}]"
-        if address in self.flow.slots:
-            return f"frame[{self.flow.slots[address]}]"
-        return self._short_lived.setdefault(address, f"t{len(self._short_lived)}")
+        return self.kept.get(address) or self._short_lived.get(address) or self._home(address)
 
-    def local(self, address: Address, name: str) -> str:
-        """The operand in a form that is cheap to use twice."""
-        if "[" not in self[address]:
-            return self[address]
-        self.add(f"{name} = {self[address]}")
+    def __setitem__(self, address: Address, expression: str) -> None:
+        """Assign an expression that cannot fail and has no effects."""
+        if address.segment is Segment.GLOBAL or address in self.flow.slots:
+            self.add(f"{self[address]} = {expression}")
+        elif expression in self._values:
+            self._short_lived[address] = expression
+        elif self._is_for_next_quad(address) and len(expression) < _LONGEST_EXPRESSION:
+            self._short_lived[address] = f"({expression})"
+        else:
+            self._short_lived[address] = self.let(expression)
+
+    def let(self, expression: str) -> str:
+        """Compute a value, and give the new name that it has."""
+        name = f"v{len(self._values)}"
+        self._values.add(name)
+        self.add(f"{name} = {expression}")
         return name
+
+    def local(self, address: Address) -> str:
+        """The operand in a form that is cheap to use twice."""
+        is_cheap = self[address].isidentifier() or address.segment is Segment.CONSTANT
+        return self[address] if is_cheap else self.let(self[address])
+
+    def keep(self, variables: list[Address]) -> None:
+        """Hold these in Python's own variables, which are faster, until `put_back`."""
+        for number, variable in enumerate(variables):
+            self.kept[variable] = f"k{number}"
+            self.add(f"k{number} = {self._home(variable)}")
+
+    def put_back(self, changed: Container[Address | None]) -> None:
+        lines = [f"{self._home(v)} = {name}" for v, name in self.kept.items() if v in changed]
+        self.add("; ".join(lines) or "pass")
+        self.kept = {}
 
     def argument(self, address: Address) -> str:
         """The operand as a built-in gets it."""
@@ -78,3 +110,15 @@ class BlockSource:
         flags = self[address.flags] if address.flags else "None"
         kind: Kind = address.kind
         return f"{self.name(Array)}({self.name(kind)}, {address.shape}, {self[address]}, {flags})"
+
+    def _home(self, address: Address) -> str:
+        memory = self.machine.memory
+        if address.segment is not Segment.GLOBAL:
+            return f"frame[{self.flow.slots[address]}]"
+        if address.shape:
+            return self.name(memory.arrays[address])
+        return f"{self.name(memory.scalars[address.kind])}[{memory.slots[address]}]"
+
+    def _is_for_next_quad(self, temporary: Address) -> bool:
+        following = self.machine.program.quads[self.number + 1]
+        return self.flow.reads[temporary] == 1 and temporary in (following.left, following.right)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from ..addresses import INT_MAX, INT_MIN, NOTHING, Address, Kind, Segment
+from ..addresses import INT_MAX, INT_MIN, NOTHING, Kind, Segment
 from ..dispatch import blank_slots
 from ..faults import Reason
 from ..flow import CALL_SITE, CALLER, DEPTH, RESULT_SLOT
@@ -28,16 +28,20 @@ def rule(*ops: Op) -> Callable[[Rule], Rule]:
     return register
 
 
-def _store_int(block: BlockSource, result: Address, expression: str) -> None:
+def _store_int(block: BlockSource, quad: Quad, expression: str) -> None:
     """Python's ints grow; ours overflow."""
-    block.add(f"v = {expression}")
-    too_big = f"(v > {_SMALL} or v < -{_SMALL}) and not {INT_MIN} <= v <= {INT_MAX}"
-    block.fail_if(too_big, Reason.OVERFLOW)
-    block.add(f"{block[result]} = v")
+    v = block.let(expression)
+    too_high = f"{v} > {_SMALL} and {v} > {INT_MAX}"
+    too_low = f"{v} < -{_SMALL} and {v} < {INT_MIN}"
+    overflows = f"{too_high} or {too_low}"
+    if quad.op in (Op.ADD, Op.SUB) and quad.right.segment is Segment.CONSTANT:
+        overflows = too_high if (quad.op is Op.ADD) == (int(quad.right.value) > 0) else too_low
+    block.fail_if(overflows, Reason.OVERFLOW)
+    block[quad.result] = v
 
 
 def _divisor(block: BlockSource, quad: Quad) -> str:
-    divisor = block.local(quad.right, "b")
+    divisor = block.local(quad.right)
     if quad.right.segment is not Segment.CONSTANT or not quad.right.value:
         block.fail_if(f"not {divisor}", Reason.ZERO_DIVISOR)
     return divisor
@@ -45,92 +49,94 @@ def _divisor(block: BlockSource, quad: Quad) -> str:
 
 @rule(Op.MOVE)
 def move(block: BlockSource, quad: Quad) -> None:
-    block.add(f"{block[quad.result]} = {block[quad.left]}")
+    block[quad.result] = block[quad.left]
 
 
 @rule(Op.ADD, Op.SUB, Op.MUL, Op.LT, Op.LE, Op.GT, Op.GE, Op.EQ, Op.NE)
 def as_in_python(block: BlockSource, quad: Quad) -> None:
     expression = f"{block[quad.left]} {quad.op.symbol} {block[quad.right]}"
     if quad.result.kind is Kind.INT and quad.result not in block.machine.bounds:
-        _store_int(block, quad.result, expression)
+        _store_int(block, quad, expression)
     else:
-        block.add(f"{block[quad.result]} = {expression}")
+        block[quad.result] = expression
 
 
 @rule(Op.DIV)
 def divide(block: BlockSource, quad: Quad) -> None:
-    a = block.local(quad.left, "a")
+    a = block.local(quad.left)
     if quad.result.kind is Kind.FLOAT:
-        b = block.local(quad.right, "b")
-        block.add(f"{block[quad.result]} = {a} / {b} if {b} else {a} * copysign(inf, {b})")
+        b = block.local(quad.right)
+        block[quad.result] = f"{a} / {b} if {b} else {a} * copysign(inf, {b})"
     else:
         b = _divisor(block, quad)
-        _store_int(block, quad.result, f"{a} // {b} if ({a} < 0) == ({b} < 0) else -(-{a} // {b})")
+        _store_int(block, quad, f"{a} // {b} if ({a} < 0) == ({b} < 0) else -(-{a} // {b})")
 
 
 @rule(Op.FLOOR_DIV)
 def floor_divide(block: BlockSource, quad: Quad) -> None:
-    _store_int(block, quad.result, f"{block[quad.left]} // {_divisor(block, quad)}")
+    _store_int(block, quad, f"{block[quad.left]} // {_divisor(block, quad)}")
 
 
 @rule(Op.CHECKED_DIV)
 def checked_divide(block: BlockSource, quad: Quad) -> None:
-    block.add(f"{block[quad.result]} = {block[quad.left]} / {_divisor(block, quad)}")
+    block[quad.result] = f"{block[quad.left]} / {_divisor(block, quad)}"
 
 
 @rule(Op.REM)
 def remainder(block: BlockSource, quad: Quad) -> None:
-    a, b = block.local(quad.left, "a"), _divisor(block, quad)
-    block.add(f"{block[quad.result]} = {a} % {b} if ({a} < 0) == ({b} < 0) else -(-{a} % {b})")
+    a, b = block.local(quad.left), _divisor(block, quad)
+    block[quad.result] = f"{a} % {b} if ({a} < 0) == ({b} < 0) else -(-{a} % {b})"
 
 
 @rule(Op.NEG)
 def negate(block: BlockSource, quad: Quad) -> None:
     if quad.result.kind is Kind.INT:
-        _store_int(block, quad.result, f"-{block[quad.left]}")
+        _store_int(block, quad, f"-{block[quad.left]}")
     else:
-        block.add(f"{block[quad.result]} = -{block[quad.left]}")
+        block[quad.result] = f"-{block[quad.left]}"
 
 
 @rule(Op.NOT)
 def invert(block: BlockSource, quad: Quad) -> None:
-    block.add(f"{block[quad.result]} = not {block[quad.left]}")
+    block[quad.result] = f"not {block[quad.left]}"
 
 
 @rule(Op.TO_FLOAT)
 def to_float(block: BlockSource, quad: Quad) -> None:
-    block.add(f"{block[quad.result]} = float({block[quad.left]})")
+    block[quad.result] = f"float({block[quad.left]})"
 
 
 @rule(Op.TO_INT)
 def to_int(block: BlockSource, quad: Quad) -> None:
-    a = block.local(quad.left, "a")
+    a = block.local(quad.left)
     if quad.left.kind is Kind.FLOAT:
         block.fail_if(f"not -2.0**63 <= {a} < 2.0**63", Reason.NOT_AN_INT, a)
-    block.add(f"{block[quad.result]} = int({a})")
+    block[quad.result] = f"int({a})"
 
 
 @rule(Op.GOTO)
 def goto(block: BlockSource, quad: Quad) -> None:
-    block.add(f"return {quad.target}, frame")
+    block.add(block.jump)
 
 
 @rule(Op.GOTOF, Op.GOTOT)
 def goto_if(block: BlockSource, quad: Quad) -> None:
     negation = "not " if quad.op is Op.GOTOF else ""
-    block.add(f"if {negation}{block[quad.left]}: return {quad.target}, frame")
+    block.add(f"if {negation}{block[quad.left]}: {block.jump}")
 
 
 @rule(Op.VERIFY)
 def verify(block: BlockSource, quad: Quad) -> None:
-    index = block.local(quad.left, "a")
-    block.fail_if(f"not (0 <= {index} and {index} < {block[quad.right]})", Reason.INDEX, index)
-    block.add(f"{block[quad.result]} = {index if quad.left.kind is Kind.INT else f'int({index})'}")
+    index = block.local(quad.left)
+    # Python compares two values of one type fastest.
+    low, high = quad.left.kind.zero, quad.left.kind.python_type(quad.right.value)
+    block.fail_if(f"not ({low} <= {index} and {index} < {high})", Reason.INDEX, index)
+    block[quad.result] = index if quad.left.kind is Kind.INT else f"floor({index})"
 
 
 @rule(Op.LOAD)
 def load(block: BlockSource, quad: Quad) -> None:
-    block.add(f"{block[quad.result]} = {block[quad.left]}[{block[quad.right]}]")
+    block[quad.result] = f"{block[quad.left]}[{block[quad.right]}]"
 
 
 @rule(Op.STORE)
@@ -204,14 +210,14 @@ def call(block: BlockSource, quad: Quad) -> None:
     machine, result, kind = block.machine, quad.result, quad.result.kind
     operands = machine.program.arguments(block.number) + ([result] if result.shape else [])
     arguments = ", ".join(map(block.argument, operands))
-    block.add(f"v = {block.name(machine.builtin(quad.target))}({arguments})")
+    v = block.let(f"{block.name(machine.builtin(quad.target))}({arguments})")
     if result is not NOTHING and not result.shape:
         doubtful = {
-            Kind.INT: f"type(v) is not int or v > {_SMALL} or v < -{_SMALL}",
+            Kind.INT: f"type({v}) is not int or {v} > {INT_MAX} or {v} < {INT_MIN}",
             Kind.TEXT: "True",
-        }.get(kind, f"type(v) is not {kind.python_type.__name__}")
-        block.add(f"if {doubtful}: v = accept({quad.target}, {block.name(kind)}, v)")
-        block.add(f"{block[result]} = v")
+        }.get(kind, f"type({v}) is not {kind.python_type.__name__}")
+        block.add(f"if {doubtful}: {v} = accept({quad.target}, {block.name(kind)}, {v})")
+        block[result] = v
     block.poll_if_timed()
 
 

@@ -4,23 +4,24 @@ from __future__ import annotations
 
 import math
 from functools import partial
+from itertools import repeat
 from typing import Any
 
 from ..dispatch import Block, Failed
-from ..faults import Reason, explain
+from ..faults import explain
 from ..machine import Machine
 from .block import BlockSource
-from .semantics import RULES
+from .control import Control
 
 _TEMPLATE = """\
 def block(frame):
+    at = 0
     try:
         {body}
-        return {following}, frame
     except BaseException as error:
         raise locate(error, {quad_of_line})
 """
-_FIRST_BODY_LINE = 3
+_FIRST_BODY_LINE = 4
 
 
 class Translator:
@@ -34,10 +35,12 @@ class Translator:
             "end_line": machine.output.end_line,
             "enter": machine.memory.enter,
             "explain": partial(explain, machine.program),
+            "floor": math.floor,
             "inf": math.inf,
             "leave": machine.memory.leave,
             "locate": _locate,
             "poll": machine.poll,
+            "repeat": repeat,
             "steps_left": machine.steps_left,
             "write": machine.output.write,
         }
@@ -46,18 +49,10 @@ class Translator:
         machine = self._machine
         flow = machine.flow(machine.program.function_at(leader))
         source = BlockSource(machine, flow, self._namespace)
-        source.number = leader
-        while source.number == leader or source.number not in flow.leaders:
-            if machine.limits.max_steps is not None:
-                source.fail_if("steps_left[0] <= 0", Reason.STEPS)
-                source.add("steps_left[0] -= 1")
-            quad = machine.program.quads[source.number]
-            RULES[quad.op](source, quad)
-            source.number += 1
+        Control(source, leader).write()
         text = _TEMPLATE.format(
             body="\n        ".join(source.lines),
-            following=source.number,
-            quad_of_line=source.name(source.quad_of_line or [leader]),
+            quad_of_line=source.name(source.quad_of_line),
         )
         exec(compile(text, f"<block at quad {leader}>", "exec"), self._namespace)
         block: Block = self._namespace.pop("block")

@@ -1,0 +1,138 @@
+"""Lays out jumps with what Python has: `if`, `for`, `break`, `continue` and `return`.
+
+A block runs from its leader for as long as it can without the dispatcher. A jump forward sets
+the variable `at`, and the lines in between are skipped. A loop that lies wholly in the block is a
+`for` over a small ration of passes, after which the dispatcher gets its turn. Any other jump
+returns to the dispatcher, as does every call.
+"""
+
+from __future__ import annotations
+
+from ..addresses import Address, Kind, Segment, with_flags
+from ..faults import Reason
+from ..opcodes import Op
+from ..program import Quad
+from .block import BlockSource
+from .semantics import RULES
+
+_LONGEST_BLOCK = 300
+_QUADS_PER_RATION = 3000
+# Python allows twenty nested statements such as `for` and `try`.
+_DEEPEST_LOOP = 10
+_NEVER_GO_ON = (Op.GOTO, Op.GOSUB, Op.RETURN, Op.ENDFUNC)
+
+
+class Control:
+    """Writes the block that begins at `leader`."""
+
+    def __init__(self, block: BlockSource, leader: int) -> None:
+        self._block = block
+        self._flow = flow = block.flow
+        self._quads = block.machine.program.quads
+        self._leader = leader
+        self._end = min(leader + (1 if flow.every_quad else _LONGEST_BLOCK), flow.function.end)
+        while self._end not in flow.leaders:
+            self._end += 1
+        self._loops = {n: flow.loops[n] for n in range(leader, self._end) if n in flow.loops}
+        self._open: list[range] = []
+
+    def write(self) -> None:
+        self._block.number = self._leader
+        self._stretch(self._leader, self._end)
+        self._block.add(f"return {self._end}, frame")
+
+    def _stretch(self, start: int, end: int) -> set[int]:
+        """Write those of the quads that control can reach. Gives the targets beyond them."""
+        block, margin = self._block, self._block.indent
+        ahead: set[int] = set()
+        number, reachable, may_skip = start, True, False
+        while number < end:
+            if number in ahead:
+                ahead.remove(number)
+                reachable = may_skip = True
+            if not reachable:
+                number += 1
+                continue
+            block.number = number
+            if may_skip:
+                block.indent, may_skip = margin, False
+                if ahead:
+                    block.open(f"if at <= {number}:")
+            is_new_loop = number in self._loops and not (self._open and number == start)
+            if is_new_loop and self._fits(number):
+                ahead |= self._loop(number)
+                number, may_skip = self._loops[number], True
+            elif is_new_loop and number != self._leader:
+                block.add(f"return {number}, frame")
+                reachable = False
+            else:
+                quad = self._quads[number]
+                if self._quad(quad):
+                    ahead.add(quad.target)
+                    may_skip = True
+                number, reachable = number + 1, quad.op not in _NEVER_GO_ON
+        block.indent = margin
+        return ahead
+
+    def _quad(self, quad: Quad) -> bool:
+        """Write one quad, and say whether it may jump forward within the block."""
+        block = self._block
+        if block.machine.limits.max_steps is not None:
+            block.fail_if("steps_left[0] <= 0", Reason.STEPS)
+            block.add("steps_left[0] -= 1")
+        is_near = quad.op.jumps and self._is_near(quad.target)
+        loop = self._open[-1] if self._open else None
+        if is_near:
+            block.jump = f"at = {quad.target}" + "; break" * bool(loop and quad.target not in loop)
+        elif loop and quad.target == loop.start:
+            block.jump = "at = 0; continue"
+        else:
+            block.jump = f"return {quad.target}, frame"
+        RULES[quad.op](block, quad)
+        return is_near
+
+    def _is_near(self, target: int) -> bool:
+        """Whether skipping lines gets there, which it does not into the middle of a loop."""
+        number = self._block.number
+        if not number < target < self._end:
+            return False
+        return not any(number < start < target < end for start, end in self._loops.items())
+
+    def _fits(self, start: int) -> bool:
+        room = self._open[-1].stop if self._open else self._end
+        is_shallow = len(self._open) < _DEEPEST_LOOP
+        return self._loops[start] <= room and is_shallow and not self._flow.every_quad
+
+    def _loop(self, start: int) -> set[int]:
+        block, loop = self._block, range(start, self._loops[start])
+        quads, margin = self._quads[loop.start : loop.stop], block.indent
+        if not self._open:
+            block.add(f"passes = repeat(None, {_QUADS_PER_RATION // max(len(loop), 20)})")
+        # A call would not see the numbers that the loop keeps in Python's variables.
+        keeps_numbers = not block.kept and all(quad.op is not Op.GOSUB for quad in quads)
+        if keeps_numbers:
+            block.keep(self._numbers_in(quads))
+            block.open("try:")
+        inner_margin = block.indent
+        block.open("for _ in passes:")
+        self._open.append(loop)
+        beyond = self._stretch(loop.start, loop.stop)
+        self._open.pop()
+        block.add("break")
+        block.indent = inner_margin
+        block.add(f"else: return {start}, frame")
+        block.indent = margin
+        if keeps_numbers:
+            block.open("finally:")
+            block.put_back({q.left.flags if q.op is Op.MARK else q.result for q in quads})
+            block.indent = margin
+        return beyond
+
+    def _numbers_in(self, quads: list[Quad]) -> list[Address]:
+        operands = dict.fromkeys(a for quad in quads for a in (quad.left, quad.right, quad.result))
+        return [
+            address
+            for address in with_flags(list(operands))
+            if address.segment is Segment.GLOBAL or address in self._flow.slots
+            if not address.shape and address.kind is not Kind.TEXT
+        ]
