@@ -59,7 +59,13 @@ class Analysis:
         context = Context(language_of(self.dialect), self.source)
         try:
             self.checked = check_module(context, module)
-        except (AttributeError, TypeError, ValueError) as error:
+        except (PluginError, AttributeError, TypeError, ValueError) as error:
+            from .parsing.audit import audit
+
+            # The tree no longer says which rule built a node; the audit finds that out.
+            audit(self.dialect, self.source.text)
+            if isinstance(error, PluginError):
+                raise
             problem = f"the builder made a tree that cannot be checked: {blame(error)}"
             raise PluginError(f"{home_of(self.dialect)}: {problem}") from error
         self.references = context.references

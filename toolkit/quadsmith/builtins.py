@@ -13,6 +13,24 @@ if TYPE_CHECKING:
     from quadsmith_vm.addresses import Shape
 
 
+def _is_type(value: object) -> bool:
+    return value is None or isinstance(value, Type)
+
+
+_OPTIONS: dict[str, tuple[Callable[[Any], bool], str]] = {
+    "name": (lambda value: isinstance(value, str), "a string"),
+    "takes": (
+        lambda value: isinstance(value, list | tuple) and all(map(_is_type, value)),
+        "a list of Types, such as [FLOAT, None]",
+    ),
+    "gives": (_is_type, "a Type, such as FLOAT"),
+    "rank": (lambda value: value is None or isinstance(value, int), "a number"),
+    "shape": (lambda value: value is None or callable(value), "a function of the arrays' shapes"),
+    "fills": (lambda value: value in (None, "keep", "clear"), '"keep" or "clear"'),
+    "first": (lambda value: value in ("read", "changed", "replaced"), "read, changed or replaced"),
+}
+
+
 class ShapeError(Exception):
     """Raised by a built-in's shape rule. It becomes the compile error `shape-mismatch`."""
 
@@ -22,7 +40,7 @@ class Builtin(Record):
 
     The annotations are its signature. `int`, `float`, `bool` and `str` mean the dialect's first
     type with that storage; `Array[...]` is an array; a union or type variable makes overloads.
-    Leading parameters of any other class get the run's one instance of that class.
+    So do default values. Leading parameters of any other class get the run's one instance of it.
     """
 
     function: Callable[..., Any]
@@ -56,6 +74,10 @@ class Builtin(Record):
         """A copy with other options: how a dialect fits a library's function to itself."""
         if unknown := sorted(options.keys() - set(self.__match_args__)):
             raise PluginError(f"the built-in `{self.name}` has no option `{unknown[0]}`")
+        for option, value in options.items():
+            is_valid, words = _OPTIONS.get(option, (lambda value: True, ""))
+            if not is_valid(value):
+                raise PluginError(f"the built-in `{self.name}`: `{option}` must be {words}")
         return replaced(self, **options)
 
     def __call__(self, *arguments: Any) -> Any:

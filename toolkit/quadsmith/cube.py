@@ -128,24 +128,30 @@ class Cube:
     """A table of the entries that `rule`, `widen` and `convert` make.
 
     A condition has one of the types in `conditions`; a number there is true unless it is zero.
-    An index has one of the types in `indexes`; a float there loses its fraction.
+    An index has one of the types in `indexes`; a float there loses its fraction. By default these
+    are BOOL and INT, or if the rules lack those, their first types that are stored alike.
     """
 
     def __init__(
         self,
         *entries: Sequence[Cell] | Sequence[Conversion],
-        conditions: Sequence[Type] = (BOOL,),
-        indexes: Sequence[Type] = (INT,),
+        conditions: Sequence[Type] | None = None,
+        indexes: Sequence[Type] | None = None,
     ) -> None:
+        flat = [item for e in entries for item in (e if isinstance(e, list | tuple) else [e])]
+        if not all(isinstance(item, Cell | Conversion) for item in flat):
+            raise PluginError("a Cube's entries are made by `rule`, `widen` and `convert`")
+        written = [item for item in flat if isinstance(item, Cell)]
+        _refuse_repeats(written)
+        conditions = _usual(BOOL, written) if conditions is None else conditions
+        indexes = _usual(INT, written) if indexes is None else indexes
         if any(t.storage not in (int, float) for t in indexes):
             raise PluginError("the cube's `indexes` must be stored as int or float")
         if any(t.storage not in (bool, int, float) for t in conditions):
             raise PluginError("the cube's `conditions` must be stored as bool, int or float")
         self.conditions = tuple(conditions)
         self.indexes = tuple(indexes)
-        flat = [item for entry in entries for item in entry]
         self.conversions = [item for item in flat if isinstance(item, Conversion)]
-        written = [item for item in flat if isinstance(item, Cell)]
         self.cells = written + list(self._widened(written))
         self._by_operands: dict[tuple[str, tuple[Type, ...]], list[Cell]] = {}
         for cell in self.cells:
@@ -174,6 +180,21 @@ class Cube:
                     yield Cell(
                         cell.symbol, operands, cell.works_on, cell.gives, cell.op, cell.postfix
                     )
+
+
+def _usual(standard: Type, cells: list[Cell]) -> list[Type]:
+    alike = [t for c in cells for t in (*c.operands, c.gives) if t.storage is standard.storage]
+    return alike[:1] if alike and standard not in alike else [standard]
+
+
+def _refuse_repeats(cells: list[Cell]) -> None:
+    """Only built-ins can differ in the shapes that they take."""
+    seen = set()
+    for cell in (cell for cell in cells if isinstance(cell.op, Op)):
+        if (key := (cell.symbol, cell.operands, cell.postfix)) in seen:
+            operands = " and ".join(map(str, cell.operands))
+            raise PluginError(f"the cube has two rules for `{cell.symbol}` on {operands}")
+        seen.add(key)
 
 
 def conversion_opcode(source: Type, target: Type) -> opcodes.Op | None:

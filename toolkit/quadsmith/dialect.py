@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Literal
 
 from .builtins import Builtin
 from .cube import Cube
-from .errors import PluginError
 from .operators import Level
 from .parsing.builder import Builder
 from .record import Record
@@ -19,11 +18,6 @@ if TYPE_CHECKING:
     from pathlib import Path
 
     from quadsmith_vm.address_map import ManualLayout
-
-_CHOICES = {
-    "whole_arrays": ("values", "first-element", "arguments"),
-    "function_names": ("apart", "global", "everywhere"),
-}
 
 
 class Dialect(Record):
@@ -83,29 +77,3 @@ def home_of(dialect: Dialect) -> str:
     """The file that defines the dialect's builder."""
     module = sys.modules.get(type(dialect.builder).__module__)
     return getattr(module, "__file__", None) or f"<dialect {dialect.name}>"
-
-
-def validate(dialect: Dialect) -> None:
-    """Raise PluginError for a field that holds the wrong sort of thing."""
-
-    def require(condition: bool, problem: str) -> None:
-        if not condition:
-            raise PluginError(f"the dialect `{dialect.name}`: {problem}")
-
-    require(isinstance(dialect.builder, Builder), "`builder` must be an instance of a Builder")
-    require(isinstance(dialect.cube, Cube), "`cube` must be a Cube")
-    lists: list[tuple[str, type | tuple[type, ...], str]] = [
-        ("operators", Level, "levels such as left(...)"),
-        ("types", Type, "types"),
-        ("aliases", str, "strings"),
-        ("suffixes", str, "strings"),
-        ("comments", (str, tuple), "strings or pairs of strings"),
-        *((field, Builtin, "built-ins") for field in ("library", "printers", "readers")),
-    ]
-    for field, kind, words in lists:
-        items = getattr(dialect, field)
-        fits = isinstance(items, list | tuple) and all(isinstance(item, kind) for item in items)
-        require(fits, f"`{field}` must be a list of {words}")
-    require(all(suffix[:1] == "." for suffix in dialect.suffixes), "a suffix begins with a dot")
-    for field, choices in _CHOICES.items():
-        require(getattr(dialect, field) in choices, f"`{field}` must be one of {choices}")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import wraps
 from typing import Any
 
@@ -10,6 +10,7 @@ from quadsmith_vm.arrays import Array
 from quadsmith_vm.faults import Fault
 from quadsmith_vm.host import Fill, HostFunction
 
+from .builtins import Builtin
 from .overloads import Overload, Slot, mistake
 from .types import kind_of
 
@@ -19,10 +20,7 @@ _FILLS = {None: Fill.EXACT, "keep": Fill.KEEP_REST, "clear": Fill.CLEAR_REST}
 def host_functions(overload: Overload) -> dict[str, HostFunction]:
     """The forms in which quads can call the overload, by the letter of their result."""
     builtin, result = overload.builtin, _letter(overload.result)
-    function = builtin.function
-    slots = (*overload.parameters, overload.result)
-    if any(slot.storage is not slot.type.storage for slot in slots):
-        function = _with_stand_ins(overload)
+    function = _with_stand_ins(overload) if _has_stand_ins(overload) else builtin.function
     functions = {result: function}
     if builtin.per_row:
         functions[result.upper()] = _per_row(function, overload.result.is_array)
@@ -43,6 +41,22 @@ def host_functions(overload: Overload) -> dict[str, HostFunction]:
         )
         for letter, function in functions.items()
     }
+
+
+def verify_native_forms(overloads: Iterable[Overload]) -> None:
+    """Refuse a native form that does not exist, or that no overload of its built-in can use."""
+    used: dict[Builtin, bool] = {}
+    for overload in overloads:
+        builtin, hosts = overload.builtin, host_functions(overload).values()
+        if builtin.native and not _has_stand_ins(overload):
+            used[builtin] = used.get(builtin, False) or any(host.native for host in hosts)
+    for builtin in (builtin for builtin, is_used in used.items() if not is_used):
+        raise mistake(builtin, f"does not have the signature of the form `{builtin.native}`")
+
+
+def _has_stand_ins(overload: Overload) -> bool:
+    slots = (*overload.parameters, overload.result)
+    return any(slot.storage is not slot.type.storage for slot in slots)
 
 
 def _letter(slot: Slot) -> str:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from functools import cached_property
 
-from .dialect import Dialect, validate
+from .dialect import Dialect
 from .lexicon import Lexicon
 from .library import Library
 from .parsing.notation import Notation, read_notation
 from .parsing.parser import Parser
+from .validation import validate, validate_coverage, validate_words
 
 
 class Language:
@@ -25,7 +26,9 @@ class Language:
 
     @cached_property
     def lexicon(self) -> Lexicon:
-        return Lexicon(self.dialect, self.notation)
+        lexicon = Lexicon(self.dialect, self.notation)
+        validate_words(self.dialect, lexicon)
+        return lexicon
 
     @cached_property
     def parser(self) -> Parser:
@@ -33,11 +36,11 @@ class Language:
 
     def verify(self) -> None:
         """Raise PluginError now for any mistake that would only show on first use."""
-        from .hosting import host_functions
+        from .hosting import verify_native_forms
 
         assert self.parser
-        for overload in self.library.overloads():
-            host_functions(overload)
+        verify_native_forms(self.library.overloads())
+        validate_coverage(self.dialect)
 
 
 def language_of(dialect: Dialect) -> Language:

@@ -64,13 +64,11 @@ class Overload(Record):
 
 def overloads_of(builtin: Builtin, types: Sequence[Type]) -> list[Overload]:
     """Every signature that the dialect has the types for."""
-    hints = _annotations(builtin)
+    hints, optional = _annotations(builtin)
     context = []
     while _is_context(next(iter(hints.values()))) and len(hints) > 1:
         context.append(hints.pop(next(iter(hints))))
     wanted = [*[*builtin.takes, *[None] * len(hints)][: len(hints) - 1], builtin.gives]
-    if len(hints) == 1 and (builtin.method or builtin.first != "read"):
-        raise mistake(builtin, "needs a first parameter")
 
     choices = list(_expand(builtin, list(hints.values())))
     # Stand-ins are a last resort: `sum` needs no int form in a dialect that has only floats.
@@ -81,8 +79,10 @@ def overloads_of(builtin: Builtin, types: Sequence[Type]) -> list[Overload]:
             slots = [_slot(name, *chosen, want, types, stand_ins) for name, chosen, want in rows]
             if all(slots):
                 *parameters, result = filter(None, slots)
-                found.append(Overload(builtin, tuple(context), tuple(parameters), result))
+                for count in range(max(0, len(parameters) - optional), len(parameters) + 1):
+                    found.append(Overload(builtin, (*context,), (*parameters[:count],), result))
         if found:
+            _require_what_options_need(builtin, found)
             return found
     raise mistake(builtin, "has no signature in the dialect's types: see `types`, `takes`, `gives`")
 
@@ -93,18 +93,35 @@ def mistake(builtin: Builtin, problem: str) -> PluginError:
     return PluginError(f"{place}the built-in `{builtin.name}` {problem}")
 
 
-def _annotations(builtin: Builtin) -> dict[str, Any]:
-    """The annotation of each parameter, and last that of the result."""
+def _require_what_options_need(builtin: Builtin, overloads: list[Overload]) -> None:
+    for overload in overloads:
+        if not overload.parameters and (builtin.method or builtin.first != "read"):
+            raise mistake(builtin, "needs a first parameter")
+        has_shape = builtin.shape or builtin.fills or any(p.is_array for p in overload.parameters)
+        if overload.result.is_array and not has_shape:
+            raise mistake(builtin, "gives an array, so it needs `shape=` or `fills=`")
+
+
+def _annotations(builtin: Builtin) -> tuple[dict[str, Any], int]:
+    """The annotation of each parameter and last of the result, and how many have a default."""
     try:
         hints = typing.get_type_hints(builtin.function)
-        names = [*inspect.signature(builtin.function).parameters, "return"]
+        parameters = inspect.signature(builtin.function).parameters
     except Exception as error:
         raise mistake(builtin, f"has annotations that cannot be read: {error}") from None
+    if any(p.kind > p.POSITIONAL_OR_KEYWORD for p in parameters.values()):
+        raise mistake(builtin, "can have only plain parameters, with no `*` or `**`")
+    if inspect.iscoroutinefunction(builtin.function):
+        raise mistake(builtin, "cannot be async")
+    names = [*parameters, "return"]
     for name in names:
+        if name != "return" and typing.get_origin(hints.get(name)) in (list, Sequence):
+            raise mistake(builtin, f"gets `{name}` as an Array[...], and must annotate it so")
         if name not in hints:
             what = "its result" if name == "return" else f"`{name}`"
             raise mistake(builtin, f"needs a type annotation for {what}")
-    return {name: hints[name] for name in names}
+    optional = sum(p.default is not p.empty for p in parameters.values())
+    return {name: hints[name] for name in names}, optional
 
 
 def _is_context(hint: Any) -> bool:
@@ -139,6 +156,9 @@ def _choices(builtin: Builtin, hint: Any, bound: dict[Any, type]) -> list[_Choic
     if origin in (Array, list, Sequence):
         return [(storage, True) for storage, _ in _choices(builtin, parts[0], bound)]
     storage = bound[hint] if isinstance(hint, TypeVar) else hint
+    if isinstance(storage, Type):
+        advice = f"annotate with `{storage.storage.__name__}`, and put the Type in takes= or gives="
+        raise mistake(builtin, f"has the Type `{storage}` as an annotation; {advice}")
     if storage not in (*_STORAGES, NoneType):
         raise mistake(builtin, f"uses {hint!r}; it can use int, float, bool, str and Array[...]")
     return [(storage, False)]

@@ -38,9 +38,13 @@ class Record:
 
     def _take_named(self, given: int, named: dict[str, Any]) -> None:
         fields = self.__match_args__
-        required, allowed = set(fields[given : self._required]), set(fields[given:])
-        if given > len(fields) or not required <= named.keys() <= allowed:
-            raise TypeError(f"{type(self).__name__} takes ({', '.join(fields)})")
+        missing = [name for name in fields[given : self._required] if name not in named]
+        surplus = [name for name in named if name not in fields[given:]]
+        if missing or surplus or given > len(fields):
+            problem = f"needs `{missing[0]}`" if missing else "has too many arguments"
+            if surplus:
+                problem = f"{'has two' if surplus[0] in fields else 'has no'} `{surplus[0]}`"
+            raise TypeError(f"{type(self).__name__} {problem}; it takes {', '.join(fields)}")
         for name, value in named.items():
             setattr(self, name, value)
 

@@ -15,9 +15,10 @@ if TYPE_CHECKING:
     from quadsmith_vm.addresses import Span
 
 __all__ = [
-    "ArrayLiteral", "Assign", "Binary", "Break", "Call", "Continue", "Declare", "Expression",
-    "ForEach", "Function", "Group", "If", "Invalid", "Literal", "Loop", "Module", "Node", "Print",
-    "Read", "Return", "Statements", "Token", "Unary", "Variable", "hidden_name", "walk",
+    "ArrayLiteral", "Assign", "Binary", "Block", "Break", "Call", "Continue", "Declare",
+    "Expression", "ForEach", "Function", "Group", "If", "Invalid", "Literal", "Loop", "Module",
+    "Node", "Print", "Read", "Return", "Statements", "Token", "Unary", "Variable", "hidden_name",
+    "walk",
 ]  # fmt: skip
 
 
@@ -125,6 +126,12 @@ class Declare(Node):
 class Assign(Node):
     target: Variable
     value: Expression
+
+
+class Block(Node):
+    """Statements whose variables end with them, whatever the dialect's `block_scopes` says."""
+
+    body: Statements
 
 
 class If(Node):

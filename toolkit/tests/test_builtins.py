@@ -136,6 +136,14 @@ def test_a_dialect_without_ints_or_bools_can_take_a_library(tiny_with):
     assert tiny_with(types=[INT], library=[even]).prints("print even(2) + even(4);") == "2"
 
 
+def test_default_values_make_overloads(tiny_with):
+    @builtin
+    def scaled(x: int, factor: int = 10) -> int:
+        return x * factor
+
+    assert tiny_with(library=[scaled]).prints("print scaled(2), scaled(2, 3);") == "20 6"
+
+
 def test_a_conversion_can_be_a_built_in(tiny_with):
     @builtin
     def spelled(n: int) -> str:

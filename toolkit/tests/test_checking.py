@@ -1,6 +1,7 @@
 import pytest
 
 import quadsmith
+from quadsmith import plugin, syntax
 
 
 @pytest.mark.parametrize(
@@ -78,6 +79,23 @@ def test_block_scopes(tiny, tiny_with):
     assert scoped.prints(source) == "2\n1"
     assert scoped.errors(source + "print y;") == ["undeclared-name@1"]
     assert tiny.errors(source) == ["duplicate-name@1"]
+
+
+def test_a_block_node_is_always_a_scope(tiny, tiny_with):
+    class Scoped(type(tiny.dialect.builder)):
+        def block(self, body):
+            return syntax.Block(body)
+
+    source = "if true { let x = 1; print x; } if true { let x = 2.5; print x; }"
+    assert tiny_with(builder=Scoped()).prints(source) == "1\n2.5"
+
+
+def test_literals_conditions_and_indexes_take_the_dialects_own_types(tiny_with):
+    whole, truth = plugin.Type("entero", int), plugin.Type("lógico", bool)
+    cube = plugin.Cube(plugin.rule("<", whole, whole, gives=truth))
+    language = tiny_with(types=[whole, truth], cube=cube)
+    assert language.prints("let a = [5]; if 1 < a[0] { print true; }") == "true"
+    assert "`entero`" in quadsmith.check("if 1 {}", language.dialect)[0].message
 
 
 def test_an_array_can_stand_for_its_first_element(tiny_with):

@@ -14,7 +14,7 @@ from ..dialect import home_of
 from ..errors import PluginError
 from ..source import Source
 from ..syntax import Node, is_hidden
-from ..types import UNKNOWN
+from ..types import BOOL, FLOAT, INT, STRING, UNKNOWN
 from .symbols import FunctionSymbol, Symbol, VariableSymbol
 from .tree import Value
 
@@ -31,6 +31,13 @@ class Context:
         self.cube = language.dialect.cube
         self.library = language.library
         self.source = source
+        self.literal_types = {
+            standard: own
+            for standard in {INT, FLOAT, BOOL, STRING} - set(self.dialect.types)
+            for own in reversed(self.dialect.types)
+            if own.storage is standard.storage
+        }
+        """For each standard type that the dialect lacks, its first type that is stored alike."""
         self.diagnostics: list[Diagnostic] = []
         self.references: list[tuple[Span, Symbol]] = []
         """Each place where a name is used or declared, for editors."""

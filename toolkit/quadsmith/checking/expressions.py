@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from quadsmith_vm.addresses import INT_MAX, INT_MIN, Shape
 
 from .. import syntax
-from ..diagnostics import counted
+from ..diagnostics import COMPILE_CODES, counted, listed
 from ..parsing.nesting import MAX_NESTING
 from ..syntax import place_of
 from ..types import UNKNOWN, VOID, Type, spell
@@ -68,6 +68,8 @@ def no_value(context: Context, span: tuple[int, int]) -> Value:
 
 @checks(syntax.Invalid)
 def invalid(context: Context, node: syntax.Invalid) -> Value:
+    if node.code not in COMPILE_CODES:
+        raise context.misbuilt(node.code, f"a code of compile errors ({listed(COMPILE_CODES)})")
     return context.error(node.code, node.message, node.span)
 
 
@@ -81,13 +83,14 @@ def literal(context: Context, node: syntax.Literal) -> Value:
     value = node.value
     if type(node.type) is not Type or type(value) is not node.type.storage:
         raise context.misbuilt(node, "a value that is stored as its type says")
+    type_ = context.literal_types.get(node.type, node.type)
     if type(value) is int and not INT_MIN <= value <= INT_MAX:
-        message = f"this number is too large for `{node.type}`"
+        message = f"this number is too large for `{type_}`"
         return context.error("too-large", message, node.span, [f"the largest is {INT_MAX}"])
     if type(value) is float and math.isinf(value):
-        message = f"this number is too large for `{node.type}`"
+        message = f"this number is too large for `{type_}`"
         return context.error("too-large", message, node.span, ["the largest is about 1.8e308"])
-    return Constant(value, node.type, node.span)
+    return Constant(value, type_, node.span)
 
 
 @checks(syntax.Variable)

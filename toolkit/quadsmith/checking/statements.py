@@ -90,6 +90,12 @@ def assign(context: Context, node: syntax.Assign) -> Block:
     return [tree.Store(node.span, place, value)] if type(place) is Place else []
 
 
+@checks(syntax.Block)
+def scoped(context: Context, node: syntax.Block) -> Block:
+    with context.scope({}):
+        return statements(context, node.body)
+
+
 @checks(syntax.If)
 def branch(context: Context, node: syntax.If) -> Block:
     arms = [(_condition(context, test), _block(context, body, node)) for test, body in node.arms]
@@ -149,6 +155,8 @@ def leave(context: Context, node: syntax.Return) -> Block:
 
 @checks(syntax.Print)
 def write(context: Context, node: syntax.Print) -> Block:
+    if not isinstance(node.separator, str):
+        raise context.misbuilt(node.separator, "a string as the separator")
     items = []
     for item in node.items:
         value = expression(context, item)

@@ -16,7 +16,7 @@ from ..syntax import Module
 from .builder import Builder
 from .matching import END_OF_TEXT, End, Pattern, Progress, Rule, match
 from .notation import EXPR, OPERAND, Notation
-from .parts import PartMaker
+from .parts import Part, PartMaker
 from .precedence import Operators
 
 if TYPE_CHECKING:
@@ -31,7 +31,6 @@ class Parser:
         self.notation = notation
         self.lexicon = lexicon
         self._builder = dialect.builder
-        self._check_method_names()
 
         self.rules: dict[str, Any] = {
             name: self._token(name, source) if isinstance(source, Regex) else Rule(name)
@@ -45,6 +44,7 @@ class Parser:
         for name, source in notation.rules.items():
             if not isinstance(source, Regex):
                 self._define(self.rules[name], source)
+        self._check_method_names()
         self.root = next(iter(notation.rules))
         self._whole = Sequence(self.rules[self.root], End())
 
@@ -62,7 +62,7 @@ class Parser:
         return module
 
     def _token(self, name: str, source: Any) -> Pattern:
-        return Pattern(source.re, _in_words(name), self.lexicon, self._method(name, 1))
+        return Pattern(source.re, _in_words(name), self.lexicon, self._method(name, ["the token"]))
 
     def _define(self, rule: Rule, source: Any) -> None:
         if not hasattr(self._builder, rule.name):
@@ -72,7 +72,8 @@ class Parser:
         else:
             members = source.members if isinstance(source, Sequence) else [source]
             rule.body, values = self.parts.sequence(members)
-            method, getters = self._method(rule.name, len(values)), [v.get for v in values]
+            method = self._method(rule.name, list(map(_describe, values)))
+            getters = [value.get for value in values]
             assert method
             rule.build = lambda node: method(*[get(node) for get in getters])
             rule.makes_nodes = True
@@ -87,12 +88,14 @@ class Parser:
             words = {m.literal for m in choice.members if isinstance(m, Literal)}
             count = len(self.parts.sequence(choice.members)[1])
             if count != 1 or words & self.lexicon.keywords:
-                builder = type(self._builder).__name__
                 needs = f"a method `{name}` that takes {counted(count, 'value')}"
-                raise self.notation.mistake(name, f"has no builder: {builder} needs {needs}")
+                advice = f"{type(self._builder).__name__} needs {needs}"
+                if choice is not source:
+                    advice = f"give the choice `{_spelled(choice)}` a rule and a method of its own"
+                raise self.notation.mistake(name, f"has no builder: {advice}")
 
-    def _method(self, name: str, count: int) -> Callable[..., Any] | None:
-        method = getattr(self._builder, name, None)
+    def _method(self, name: str, values: list[str]) -> Callable[..., Any] | None:
+        method, count = getattr(self._builder, name, None), len(values)
         if method is None:
             return None
         code = getattr(method, "__code__", None)
@@ -100,9 +103,9 @@ class Parser:
             try:
                 inspect.signature(method).bind(*range(count))
             except TypeError:
-                problem = f"gives {counted(count, 'value')}, which its builder does not take"
-                place = f" ({code.co_filename}:{code.co_firstlineno})" if code else ""
-                raise self.notation.mistake(name, problem + place) from None
+                gives = f"gives {counted(count, 'value')} ({', '.join(values) or 'only words'})"
+                problem = f"{gives}, which its builder at {_place_of(method)} does not take"
+                raise self.notation.mistake(name, problem) from None
         return self._guarded(name)
 
     def _guarded(self, name: str) -> Callable[..., Any]:
@@ -110,11 +113,16 @@ class Parser:
 
         def build(*values: Any) -> Any:
             try:
-                return method(*values)
+                value = method(*values)
             except (RecursionError, MemoryError):
                 raise
-            except Exception as error:
+            except (Exception, SystemExit) as error:
                 raise PluginError(f"the builder of `{name}` failed: {blame(error)}") from error
+            # A builder may pass on the None of a part that is absent.
+            if value is None and None not in values:
+                problem = "returned nothing; it needs `return`, with [] for no statement"
+                raise PluginError(f"{_place_of(method)}: the builder of `{name}` {problem}")
+            return value
 
         return build
 
@@ -124,9 +132,24 @@ class Parser:
             if inspect.isfunction(method) and not (
                 name[0] == "_" or name in rules or hasattr(Builder, name)
             ):
-                place = f"{method.__code__.co_filename}:{method.__code__.co_firstlineno}"
+                place = _place_of(method)
                 advice = did_you_mean(name, rules) or ["a helper's name begins with `_`"]
                 raise PluginError(f"{place}: the grammar has no rule `{name}`; {advice[0]}")
+
+
+def _place_of(method: Callable[..., Any]) -> str:
+    code = getattr(method, "__code__", None)
+    return f"{code.co_filename}:{code.co_firstlineno}" if code else repr(method)
+
+
+def _spelled(sequence: Any) -> str:
+    """Its beginning, which is enough to find it by."""
+    first = sequence.members[0]
+    return f"{first if isinstance(first, str) else first.as_rule()} ..."
+
+
+def _describe(value: Part) -> str:
+    return f"a list of {value.name or 'items'}" if value.is_list else value.name or "a part"
 
 
 def _in_words(rule: str) -> str:
