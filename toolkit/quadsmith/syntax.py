@@ -180,9 +180,13 @@ class Print(Node):
 
 
 class Read(Node):
-    """Fills the targets from the input, one after another."""
+    """Fills the targets from the input, one after another.
+
+    `prompt` runs for each target, after its indexes are checked and before it is read.
+    """
 
     targets: Sequence[Variable]
+    prompt: Statements = ()
 
 
 class Function(Node):

@@ -169,13 +169,14 @@ def write(context: Context, node: syntax.Print) -> Block:
 
 @checks(syntax.Read)
 def read(context: Context, node: syntax.Read) -> Block:
-    checked = []
+    checked, prompt = [], statements(context, node.prompt)
     for item in node.targets:
         place = target(context, item)
         if context.dialect.whole_arrays != "values":
             place = scalar(context, place, "what is read")
         if type(place) is Place:
-            checked.append(tree.Input(item.span, place, context.library.reader(place.type)))
+            reader = context.library.reader(place.type)
+            checked.append(tree.Input(item.span, place, reader, prompt))
     return checked
 
 

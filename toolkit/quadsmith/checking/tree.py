@@ -174,6 +174,7 @@ class Write(Statement):
 class Input(Statement):
     target: Place
     reader: Overload
+    prompt: Block
 
 
 class CheckedModule(Record):

@@ -154,6 +154,7 @@ def read(out: Emitter, node: tree.Input) -> None:
         scalar.store(out.call(node.reader, node.span, [], result))
 
     location = locate(out, node.target)
+    block(out, node.prompt)
     if not location.shape:
         read_into(location)
         return
