@@ -3,27 +3,29 @@
 from quadsmith.plugin import Dialect, ManualLayout, hookimpl
 
 from ..libraries.formats import short_float
+from ..libraries.layouts import segment
 from .builder import StatBuilder
-from .cube import CUBE, OPERATORS
+from .cube import CUBE, OPERATORS, TYPES
 from .library import LIBRARY
 from .reading import read_bool, read_float
 
-
-def _segment(start: int) -> dict[str, range]:
-    names = enumerate(["int", "float", "string", "bool"])
-    return {name: range(start + 10_000 * n, start + 10_000 * (n + 1)) for n, name in names}
+_STARTS = {"global": 0, "local": 40_000, "temporary": 80_000, "constant": 120_000}
+_ADDRESSES = ManualLayout(
+    {name: segment(start, 10_000, "int float string bool") for name, start in _STARTS.items()},
+    result_cells=True,
+)
 
 
 @hookimpl
 def quadsmith_dialect() -> Dialect:
-    starts = {"global": 0, "local": 40_000, "temporary": 80_000, "constant": 120_000}
     return Dialect(
         name="stat",
         description="Bistat: statistics and terminal plots",
         aliases=["bistat"],
         suffixes=[".bs"],
         grammar="grammar.peg",
-        builder=StatBuilder(),
+        builder=StatBuilder(TYPES),
+        types=TYPES,
         operators=OPERATORS,
         cube=CUBE,
         library=LIBRARY,
@@ -32,7 +34,5 @@ def quadsmith_dialect() -> Dialect:
         readers=[read_float, read_bool],
         max_dimensions=2,
         array_parameters=False,
-        manual_addresses=ManualLayout(
-            {segment: _segment(start) for segment, start in starts.items()}, result_cells=True
-        ),
+        manual_addresses=_ADDRESSES,
     )

@@ -2,36 +2,28 @@
 
 from __future__ import annotations
 
-from quadsmith.plugin import BOOL, FLOAT, INT, STRING, VOID, Builder, Type
+from quadsmith.plugin import Type
 from quadsmith.syntax import (
     ArrayLiteral,
-    Assign,
     Call,
     Declare,
     Expression,
     ForEach,
     Function,
-    Group,
-    If,
     Invalid,
-    Literal,
-    Loop,
     Module,
     Node,
     Print,
     Read,
-    Return,
     Statements,
     Token,
     Variable,
 )
 
-_TYPES = {type_.name: type_ for type_ in (INT, FLOAT, BOOL, STRING, VOID)}
-
-Arm = tuple[Expression, Statements]
+from ..libraries.building import CommonBuilder
 
 
-class StatBuilder(Builder):
+class StatBuilder(CommonBuilder):
     def program(
         self, name: Token, variables: list[Declare], functions: list[Function], main: Statements
     ) -> Module:
@@ -59,41 +51,11 @@ class StatBuilder(Builder):
     ) -> Function:
         return Function(name, parameters, result, [variables, body], dimensions)
 
-    def type(self, name: Token) -> Type:
-        return _TYPES[name]
-
-    def assignment(self, target: Variable, value: Expression) -> Assign:
-        return Assign(target, value)
-
-    def if_stmt(self, arms: list[Arm], otherwise: Statements | None) -> If:
-        return If(arms, otherwise)
-
-    def arm(self, condition: Expression, body: Statements) -> Arm:
-        return condition, body
-
-    def while_stmt(self, condition: Expression, body: Statements) -> Loop:
-        return Loop(condition, body)
-
     def for_stmt(self, name: Token, array: Expression, body: Statements) -> ForEach:
         return ForEach(Variable(name), array, body)
 
-    def return_stmt(self, value: Expression | None) -> Return:
-        return Return(value)
-
-    def row(self, items: list[Expression]) -> ArrayLiteral:
-        return ArrayLiteral(items)
-
     def grid(self, rows: list[Expression], comma: Token | None) -> ArrayLiteral:
         return ArrayLiteral(rows)
-
-    def boolean(self, word: Token) -> Literal:
-        return Literal(word == "true", BOOL)
-
-    def group(self, inner: Expression) -> Group:
-        return Group(inner)
-
-    def place(self, name: Token, indexes: list[Expression]) -> Variable:
-        return Variable(name, indexes)
 
     def read_call(self, places: list[Variable]) -> Node:
         return Read(places) if places else _needs_arguments("read")

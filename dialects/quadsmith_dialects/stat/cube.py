@@ -1,6 +1,8 @@
-"""The operators of `stat`. An int widens beside a float; nothing else converts."""
+"""The types and operators of `stat`. An int widens beside a float; nothing else converts."""
 
-from quadsmith.plugin import BOOL, FLOAT, INT, Cube, left, nonassoc, prefix, rule, widen
+from quadsmith.plugin import BOOL, FLOAT, INT, STRING, Cube, left, nonassoc, prefix, rule, widen
+
+TYPES = (INT, FLOAT, BOOL, STRING)
 
 _COMPARISONS = "< <= > >= == !="
 
