@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import importlib
 import os
+import re
 import sys
 from collections.abc import Iterator
 from contextlib import suppress
@@ -13,7 +14,9 @@ from .errors import PluginError
 from .record import Record
 
 DIALECTS, EXTENSIONS = "quadsmith.dialects", "quadsmith.extensions"
-_OUR_DISTRIBUTION = "quadsmith"
+OUR_DISTRIBUTION = "quadsmith"
+
+_LAYOUTS = ("__init__.py", "*/__init__.py", "src/*/__init__.py", "*.py", "src/*.py")
 
 
 class EntryPoint(Record):
@@ -23,7 +26,7 @@ class EntryPoint(Record):
     distribution: str
 
     def load(self) -> object:
-        module, _, attributes = self.target.partition(":")
+        module, _, attributes = self.target.partition("[")[0].partition(":")
         found: object = importlib.import_module(module.strip())
         for attribute in filter(None, attributes.strip().split(".")):
             found = getattr(found, attribute)
@@ -42,7 +45,7 @@ def entry_points() -> list[EntryPoint]:
                 if entry.endswith((".dist-info", ".egg-info")):
                     name = entry.rpartition(".")[0].partition("-")[0].lower()
                     files.setdefault(name, os.path.join(folder, entry, "entry_points.txt"))
-    order = sorted(files, key=lambda name: (name != _OUR_DISTRIBUTION, name))
+    order = sorted(files, key=lambda name: (name != OUR_DISTRIBUTION, name))
     return [point for name in order for point in _declared_in(files[name], name)]
 
 
@@ -69,31 +72,74 @@ def plugin_file(path: str) -> str:
         return os.path.realpath(path)
     if not os.path.isdir(path):
         raise PluginError(f"there is no plugin at {path}: no such file or folder")
-    for pattern in ("__init__.py", "*/__init__.py", "src/*/__init__.py", "*.py", "src/*.py"):
-        for candidate in sorted(glob(os.path.join(escape(path), pattern))):
-            with suppress(OSError), open(candidate, "rb") as file:
-                if b"quadsmith_dialect" in file.read():
-                    return os.path.realpath(candidate)
+    groups = [sorted(glob(os.path.join(escape(path), pattern))) for pattern in _LAYOUTS]
+    for files in groups:
+        found = list(filter(_defines_dialect, files))
+        if len(found) > 1:
+            raise PluginError(f"{path} holds several plugins; name one of {', '.join(found)}")
+        if found:
+            return os.path.realpath(found[0])
+    # Importing the package says best what it lacks.
+    if groups[0]:
+        return os.path.realpath(groups[0][0])
     raise PluginError(f"there is no plugin at {path}: no module there has `quadsmith_dialect`")
 
 
+def _defines_dialect(file: str) -> bool:
+    pattern = rb"(?m)^(def +|from .*|\s*)\bquadsmith_dialect\b"
+    with suppress(OSError), open(file, "rb") as stream:
+        return re.search(pattern, stream.read()) is not None
+    return False
+
+
 def import_file(file: str) -> ModuleType:
-    """Import it under its own name, so that it can import its parts, unless that name is taken."""
+    """Import a module as a part of its package, and with the modules beside it within reach."""
+    stem, suffix = os.path.splitext(file)
+    if suffix != ".py":
+        raise PluginError("a plugin is a Python file, or a folder that holds one")
+    folder, name = os.path.split(stem)
+    names = [] if name == "__init__" else [name]
+    while os.path.isfile(package := os.path.join(folder, "__init__.py")):
+        file, (folder, name) = package, os.path.split(folder)
+        if not name:
+            break
+        names.insert(0, name)
+    added = [] if folder in sys.path else [folder]
+    sys.path += added
+    try:
+        return importlib.import_module(".".join([_import_top(names[0], file), *names[1:]]))
+    finally:
+        sys.path[:] = [entry for entry in sys.path if entry not in added]
+
+
+def _import_top(name: str, file: str) -> str:
+    """Import a module or package under its own name, or else under one that hides no other."""
     from importlib.util import module_from_spec, spec_from_file_location
 
-    folder, name = os.path.split(os.path.splitext(file)[0])
-    name = os.path.basename(folder) if name == "__init__" else name
-    while name in sys.modules or name in sys.stdlib_module_names:
-        if getattr(sys.modules.get(name), "__file__", None) == file:
-            return sys.modules[name]
+    name = re.sub(r"\W", "_", name)
+    while _is_taken(name, file):
         name += "_"
-    spec = spec_from_file_location(name, file)
-    if spec is None or spec.loader is None:
-        raise PluginError("a plugin is a Python file, or a folder that holds one")
-    module = sys.modules[name] = module_from_spec(spec)
-    try:
-        spec.loader.exec_module(module)
-    except BaseException:
-        del sys.modules[name]
-        raise
-    return module
+    if name not in sys.modules:
+        spec = spec_from_file_location(name, file)
+        assert spec and spec.loader
+        module = sys.modules[name] = module_from_spec(spec)
+        try:
+            spec.loader.exec_module(module)
+        except BaseException:
+            for loaded in [key for key in sys.modules if f"{key}.".startswith(f"{name}.")]:
+                del sys.modules[loaded]
+            raise
+    return name
+
+
+def _is_taken(name: str, file: str) -> bool:
+    from importlib.util import find_spec
+
+    if name in sys.modules:
+        other = getattr(sys.modules[name], "__file__", None)
+        return other is None or os.path.realpath(other) != file
+    spec = find_spec(name)
+    if spec is None or spec.origin is None or os.path.realpath(spec.origin) == file:
+        return False
+    # The plugin being worked on may hide its own installed copy, or it would import parts of that.
+    return not any(re.match(rf"{name}\b", point.target) for point in entry_points())

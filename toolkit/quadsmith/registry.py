@@ -4,47 +4,24 @@ from __future__ import annotations
 
 import os
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache
 from typing import Any
 
-import pluggy
-
+from . import discovery
 from .builtins import Builtin
 from .diagnostics import did_you_mean
 from .dialect import Dialect
-from .discovery import DIALECTS, EXTENSIONS, entry_points, import_file, plugin_file
-from .errors import PluginError, blame
-from .hooks import PROJECT, Hooks
+from .errors import PluginError
+from .hooks import Plugin
 from .language import language_of
-from .record import fields_of
-
-
-class Plugin:
-    def __init__(self, title: str, load: Callable[[], object]) -> None:
-        self.title = title
-        self._load = load
-        self._manager: pluggy.PluginManager | None = None
-
-    def call(self, hook: str, **arguments: str) -> Any:
-        """The plugin's answer, or None. Whatever goes wrong becomes a PluginError with its name."""
-        try:
-            if self._manager is None:
-                manager = pluggy.PluginManager(PROJECT)
-                manager.add_hookspecs(Hooks)
-                manager.register(self._load())
-                manager.check_pending()
-                self._manager = manager
-            answers = getattr(self._manager.hook, hook)(**arguments)
-        except (Exception, SystemExit) as error:
-            raise self.failure(blame(error)) from error
-        return answers[0] if answers else None
-
-    def failure(self, problem: str) -> PluginError:
-        return PluginError(f"the plugin {self.title} cannot be used: {problem}")
+from .record import replaced
 
 
 class Registry:
+    """Of two plugins that claim one word, a shipped one has it, or else the first by package."""
+
     def __init__(self) -> None:
         self.problems: list[str] = []
         """What was wrong with the plugins that have been passed over."""
@@ -53,14 +30,16 @@ class Registry:
         self._dialects: dict[str, Dialect] = {}
         self._owners: dict[Dialect, Plugin] = {}
         self._lock = threading.RLock()
-        for point in entry_points():
-            plugin = Plugin(f"`{point.name}` of the package {point.distribution}", point.load)
-            if point.group == EXTENSIONS:
+        holders: dict[str, Plugin] = {}
+        for point in discovery.entry_points():
+            title = f"`{point.name}` of the package {point.distribution}"
+            plugin = Plugin(title, point.load, point.distribution == discovery.OUR_DISTRIBUTION)
+            if point.group == discovery.EXTENSIONS:
                 self._extensions.append(plugin)
-            elif point.group == DIALECTS:
-                holder = self._installed.setdefault(point.name, plugin)
-                if holder is not plugin:
-                    self._note(plugin.failure(f"its name is taken by {holder.title}"))
+            elif (holder := holders.setdefault(point.name.lower(), plugin)) is plugin:
+                self._installed[point.name] = plugin
+            else:
+                self._note(plugin.failure(f"its name is taken by {holder.title}"))
 
     @property
     def names(self) -> list[str]:
@@ -68,22 +47,20 @@ class Registry:
 
     def by_name(self, name: str) -> Dialect:
         """An installed dialect, by its name or an alias, in any letter case."""
-        if name in self._installed:
-            return self._load(name, self._installed[name], name)
-        known = {
-            word: dialect
-            for dialect in reversed(list(self.working()))
-            for word in (*dialect.aliases, dialect.name)
-        }
-        for word, dialect in known.items():
-            if word.lower() == name.lower():
+        for installed in self._installed:
+            if installed.lower() == name.lower() and not self._is_shipped_alias(installed):
+                return self._load(installed, self._installed[installed], installed)
+        known = self.names
+        for dialect in self.working():
+            if name.lower() in map(str.lower, dialect.aliases):
                 return dialect
+            known += dialect.aliases
         advice = [*did_you_mean(name, known), f"installed are {', '.join(sorted(self.names))}"]
         raise PluginError(f"there is no dialect named `{name}`; {advice[0]}")
 
     def by_path(self, path: str) -> Dialect:
-        file = plugin_file(path)
-        return self._load(file, Plugin(f"at {path}", lambda: import_file(file)), None)
+        file = discovery.plugin_file(path)
+        return self._load(file, Plugin(f"at {path}", lambda: discovery.import_file(file)), None)
 
     def by_suffix(self, file_name: str) -> Dialect | None:
         suffix = os.path.splitext(file_name)[1].lower()
@@ -91,16 +68,20 @@ class Registry:
 
     def working(self) -> Iterator[Dialect]:
         """The installed dialects that load. The others, and claims that clash, go to `problems`."""
-        holders = dict(zip(self.names, self.names, strict=True))
+        names = {name.lower(): name for name in self._installed}
+        holders: dict[str, str] = {}
         for name, plugin in self._installed.items():
             try:
+                if self._is_shipped_alias(name):
+                    raise plugin.failure(f"its name is an alias of `{holders[name.lower()]}`")
                 dialect = self._load(name, plugin, name)
             except PluginError as error:
                 self._note(error)
                 continue
             for word in (*dialect.aliases, *dialect.suffixes):
-                if holders.setdefault(word, name) != name:
-                    self._note(f"the plugin {plugin.title}: `{word}` is taken by `{holders[word]}`")
+                claimant = name if plugin.is_shipped else names.get(word.lower(), name)
+                if (holder := holders.setdefault(word.lower(), claimant)) != name:
+                    self._note(f"the plugin {plugin.title}: `{word}` is taken by `{holder}`")
             yield dialect
 
     def answers(self, hook: str, dialect: Dialect) -> list[Any]:
@@ -110,39 +91,32 @@ class Registry:
         added = [answer for _, answer in self._from_extensions(hook, dialect)]
         return [answer for answer in own + added if answer is not None]
 
+    def _is_shipped_alias(self, name: str) -> bool:
+        """Whether another package's plugin has taken it for its name."""
+        if self._installed[name].is_shipped:
+            return False
+        for other, plugin in self._installed.items():
+            with suppress(PluginError):
+                aliases = self._load(other, plugin, other).aliases if plugin.is_shipped else ()
+                if name.lower() in map(str.lower, aliases):
+                    return True
+        return False
+
     def _load(self, key: str, plugin: Plugin, name: str | None) -> Dialect:
         with self._lock:
             if key not in self._dialects:
-                dialect = plugin.call("quadsmith_dialect")
-                if not isinstance(dialect, Dialect):
-                    raise plugin.failure("it needs `@hookimpl def quadsmith_dialect() -> Dialect`")
-                if name is not None and dialect.name != name:
-                    raise plugin.failure(
-                        f"its dialect is named `{dialect.name}`; the two must agree"
-                    )
-                try:
-                    language_of(dialect)
-                except PluginError as error:
-                    raise plugin.failure(str(error)) from None
-                dialect = self._dialects[key] = self._extended(dialect)
+                dialect = self._dialects[key] = self._extended(_dialect_of(plugin, name))
                 self._owners[dialect] = plugin
             return self._dialects[key]
 
     def _extended(self, dialect: Dialect) -> Dialect:
-        library = list(dialect.library)
+        """An extension with any mistake adds nothing, so that it cannot break the dialect."""
         for plugin, added in self._from_extensions("quadsmith_builtins", dialect):
-            taken = {builtin.name for builtin in library}
-            for builtin in added if isinstance(added, list | tuple) else [None]:
-                if not isinstance(builtin, Builtin):
-                    self._note(plugin.failure("`quadsmith_builtins` must give a list of built-ins"))
-                elif builtin.name in taken:
-                    problem = f"`{dialect.name}` has a built-in `{builtin.name}` already"
-                    self._note(f"the plugin {plugin.title}: {problem}")
-                else:
-                    library.append(builtin)
-        if len(library) == len(dialect.library):
-            return dialect
-        return Dialect(**fields_of(dialect) | {"library": library})
+            try:
+                dialect = _with_builtins(dialect, added)
+            except PluginError as error:
+                self._note(plugin.failure(str(error)))
+        return dialect
 
     def _from_extensions(self, hook: str, dialect: Dialect) -> Iterator[tuple[Plugin, Any]]:
         for plugin in self._extensions:
@@ -155,6 +129,40 @@ class Registry:
     def _note(self, problem: object) -> None:
         if str(problem) not in self.problems:
             self.problems.append(str(problem))
+
+
+def _dialect_of(plugin: Plugin, name: str | None) -> Dialect:
+    """`name` is that of the entry point, if there is one."""
+    dialect = plugin.call("quadsmith_dialect")
+    if not plugin.implements("quadsmith_dialect"):
+        is_extension = plugin.implements("quadsmith_builtins")
+        advice = f"; an extension is installed in the group `{discovery.EXTENSIONS}`" * is_extension
+        raise plugin.failure(f"it has no hook `quadsmith_dialect`{advice}")
+    if not isinstance(dialect, Dialect):
+        raise plugin.failure(f"`quadsmith_dialect` must return a Dialect, not {dialect!r:.60}")
+    if name is not None and dialect.name != name:
+        raise plugin.failure(f"its dialect is named `{dialect.name}`, unlike its entry point")
+    try:
+        language_of(dialect)
+    except PluginError as error:
+        raise plugin.failure(str(error)) from None
+    return dialect
+
+
+def _with_builtins(dialect: Dialect, added: object) -> Dialect:
+    if not isinstance(added, list | tuple) or not all(isinstance(b, Builtin) for b in added):
+        raise PluginError("`quadsmith_builtins` must return a list of functions with `@builtin`")
+    if not added:
+        return dialect
+    from .hosting import host_functions
+
+    extended = replaced(dialect, library=[*dialect.library, *added])
+    for builtin in added:
+        if builtin.name in language_of(dialect).library.builtins:
+            raise PluginError(f"`{dialect.name}` has a built-in `{builtin.name}` already")
+        for overload in language_of(extended).library.named(builtin.name):
+            host_functions(overload)
+    return extended
 
 
 @cache

@@ -1,24 +1,39 @@
-"""Reads a dialect's grammar, and finds the mistakes that parsimonious lets through."""
+"""Reads a dialect's grammar, and words what is wrong with it by file, line and rule."""
 
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from parsimonious.exceptions import ParseError, VisitationError
-from parsimonious.expressions import Literal, Lookahead, OneOf, Quantifier, Regex, Sequence
+from parsimonious.expressions import Literal, Regex
 from parsimonious.grammar import LazyReference, RuleVisitor, rule_grammar
 
 from quadsmith_vm.decoding import decode
 
-from ..diagnostics import did_you_mean
 from ..errors import PluginError
+from .grammar_checks import check_grammar, parts
 
 if TYPE_CHECKING:
     from ..dialect import Dialect
 
 EXPR, OPERAND = "expr", "operand"
+
+# Habits from other notations, by what stands where reading stopped.
+_ADVICE = {
+    r"\|": "choices are separated by `/`",
+    r"//|/\*": "a comment begins with `#`",
+    r":|<-|->|←|→": "a rule is written `name = parts`",
+    r"[;.]\s*$": "nothing marks the end of a rule",
+    r"\[": 'an optional part is `(...)?`, and a set of characters is `~r"[...]"`',
+    r"\{": "a repeated part is `(...)*`",
+    r"[“”‘’]": "quotes must be plain ones",
+    r"[-\w]": "a rule's name has only A to Z, a to z, digits and `_`; keywords go in quotes",
+    r"\(": "is a `)` missing?",
+    r"[\"'~]": "is a closing quote missing?",
+}
 
 
 class Notation:
@@ -47,7 +62,8 @@ class Notation:
         for part in parts(expression):
             if isinstance(part, Literal):
                 if not isinstance(part.literal, str) or part.literal.split() != [part.literal]:
-                    raise self.mistake(name, "has a literal that is empty or holds white space")
+                    problem = "has a literal that is empty or holds white space"
+                    raise self.mistake(name, f"{problem}; quote each word by itself")
                 self.literals.add(part.literal)
             elif isinstance(part, Regex):
                 if part.re.match("") or part.re.fullmatch(" "):
@@ -67,22 +83,12 @@ def read_notation(dialect: Dialect) -> Notation:
     if dialect.operators:
         if EXPR in rules:
             raise notation.mistake(EXPR, f"is made from `operators`; define `{OPERAND}` instead")
+        if OPERAND not in rules:
+            problem = f"the dialect has `operators`, so the grammar needs a rule `{OPERAND}`"
+            raise notation.mistake_at(0, problem)
         rules[EXPR] = LazyReference(OPERAND)
-    for name, expression in rules.items():
-        for part in parts(expression):
-            if isinstance(part, LazyReference) and part not in rules:
-                problem = [f"uses `{part}`, which is not defined", *did_you_mean(part, rules)]
-                raise notation.mistake(name, "; ".join(problem))
-    _refuse_left_recursion(notation, rules)
+    check_grammar(notation, rules)
     return notation
-
-
-def parts(expression: Any) -> Iterator[Any]:
-    """The expression and all inside it."""
-    waiting = [expression]
-    for part in waiting:
-        yield part
-        waiting += getattr(part, "members", ())
 
 
 def _open(dialect: Dialect) -> Notation:
@@ -111,43 +117,34 @@ def _definitions(notation: Notation) -> Iterator[tuple[str, Any, int]]:
     while position < len(text):
         try:
             node = rule_grammar["rule"].match(text, position)
-        except ParseError as error:
-            # Parsimonious ends a rule at the first thing that it cannot read.
-            if error.pos > position and "=" in text[position : error.pos]:
-                name, position = text[position:].split("=")[0].strip(), error.pos
-            rest = text[position:].split("\n")[0][:30]
-            where = f"the rule `{name}`" if name else "the grammar"
-            raise notation.mistake_at(position, f"{where} cannot be read at `{rest}`") from None
+        except ParseError:
+            raise _unreadable(notation, position, name) from None
         name = node.children[0].children[0].text
         try:
             yield visitor.visit(node)
         except VisitationError as error:
-            problem = f"the rule `{name}` has a bad literal or regular expression"
-            raise notation.mistake_at(position, f"{problem}: {error.__cause__}") from None
+            cause = error.__cause__
+            detail = "is a closing quote missing?" if isinstance(cause, SyntaxError) else cause
+            problem = f"the rule `{name}` has a bad literal or regular expression: {detail}"
+            raise notation.mistake_at(position, problem.splitlines()[0]) from None
         position = node.end
 
 
-def _refuse_left_recursion(notation: Notation, rules: dict[str, Any]) -> None:
-    may_be_empty: dict[str, bool] = {}
-
-    def visit(expression: Any, path: list[str]) -> bool:
-        """Follow what can stand first in the expression, and say whether it may be empty."""
-        if isinstance(expression, LazyReference):
-            name = str(expression)
-            if name in path:
-                cycle = " -> ".join([*path[path.index(name) :], name])
-                advice = "write a repetition, or list the operator in `operators`"
-                culprit = name if name in notation.rules else OPERAND
-                raise notation.mistake(culprit, f"is left-recursive ({cycle}); {advice}")
-            if name not in may_be_empty:
-                may_be_empty[name] = visit(rules[name], [*path, name])
-            return may_be_empty[name]
-        if isinstance(expression, Sequence):
-            return all(visit(member, path) for member in expression.members)
-        empty = [visit(member, path) for member in getattr(expression, "members", ())]
-        if isinstance(expression, Quantifier):
-            return bool(empty[0] or expression.min == 0)
-        return isinstance(expression, Lookahead) or (isinstance(expression, OneOf) and any(empty))
-
-    for name in rules:
-        visit(LazyReference(name), [])
+def _unreadable(notation: Notation, position: int, previous_rule: str) -> PluginError:
+    """Parsimonious ends a rule at the first thing that it cannot read, and fails on the next."""
+    text = notation.text
+    if head := re.compile(r"([A-Za-z_]\w*)\s*=\s*", re.ASCII).match(text, position):
+        rule, start, position = head[1], position, head.end()
+        if position == len(text) or head.re.match(text, position):
+            return notation.mistake_at(start, f"the rule `{rule}` is empty")
+    else:
+        # The start of a malformed rule has been read as a part of the one before.
+        line = text.rfind("\n", 0, position) + 1
+        head = re.compile(r"([^\W\d][\w-]*)[ \t]*").match(text, line)
+        rule = head[1] if head else previous_rule
+        position = head.end() if head and position == line else position
+    rest = text[position:].split("\n")[0][:30].strip()
+    where = f"the rule `{rule}`" if rule else "the grammar"
+    advice = [words for pattern, words in _ADVICE.items() if re.match(pattern, rest)]
+    problem = "; ".join([f"{where} cannot be read at `{rest}`", *advice[:1]])
+    return notation.mistake_at(position, problem)
