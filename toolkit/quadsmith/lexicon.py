@@ -146,7 +146,8 @@ class Lexicon:
             return "symbol", end
         is_quote = any(text[start] == string.quote for string in self.strings)
         if token_end == start and is_quote:
-            return "unclosed-string", (text + "\n").index("\n", start)
+            line_end = text.find("\n", start)
+            return "unclosed-string", len(text) if line_end < 0 else line_end
         if token_end == start:
             return "unknown", start + 1
         if is_quote:

@@ -28,6 +28,7 @@ _MANY_CHOICES = 3
 
 class Parser:
     def __init__(self, dialect: Dialect, notation: Notation, lexicon: Lexicon) -> None:
+        self.dialect = dialect
         self.notation = notation
         self.lexicon = lexicon
         self._builder = dialect.builder
