@@ -1,8 +1,8 @@
 """Runs what the README and the docs show.
 
 Each page runs from top to bottom in a folder of its own. A fence with `title="NAME"` is written to
-that file, a `console` fence is run by bash, and a `pycon` fence is a doctest. In expected output,
-a line `...` stands for any lines.
+that file, or edits it if it is a `diff`. A `console` fence is run by bash, and a `pycon` fence is a
+doctest. In expected output, a line `...` stands for any lines.
 """
 
 import doctest
@@ -49,6 +49,17 @@ def run_console(text, folder):
         assert shows(expected, done.stdout), f"$ {command}\n{done.stdout}\nexpected:\n{expected}"
 
 
+def apply_diff(text, file):
+    """Each line begins with a space, `-` or `+`, and `@@` separates the hunks."""
+    content = file.read_text(encoding="utf-8")
+    for hunk in re.split(r"^@@.*\n", text, flags=re.MULTILINE):
+        lines = [line.ljust(1) + "\n" for line in hunk.splitlines()]
+        old, new = ("".join(line[1:] for line in lines if line[0] != mark) for mark in "+-")
+        assert content.count(old) == 1, old
+        content = content.replace(old, new)
+    file.write_text(content, encoding="utf-8")
+
+
 def run_doctest(text, names, page):
     test = doctest.DocTestParser().get_doctest(text, names, page.name, str(page), 0)
     report = []
@@ -64,7 +75,10 @@ def test_page_shows_what_happens(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     names = {}
     for language, attributes, text in FENCE.findall(page.read_text(encoding="utf-8")):
-        if title := re.search(r'title="([^"]+)"', attributes):
+        title = re.search(r'title="([^"]+)"', attributes)
+        if title and language == "diff":
+            apply_diff(text, tmp_path / title[1])
+        elif title:
             (tmp_path / title[1]).parent.mkdir(parents=True, exist_ok=True)
             (tmp_path / title[1]).write_text(text, encoding="utf-8")
         elif language == "console":
