@@ -51,8 +51,8 @@ class TensorBuilder(CommonBuilder):
         type_, dimensions = result or (VOID, [])
         return Function(name, parameters, type_, [variables, body], dimensions)
 
-    def read_stmt(self, target: Variable, prompt: list[Expression]) -> Statements:
-        return [[Print(prompt)] if prompt else [], Read([target])]
+    def read_stmt(self, target: Variable, prompt: list[Expression]) -> Read:
+        return Read([target], prompt=[Print(prompt)] if prompt else [])
 
     def print_stmt(self, items: list[Expression]) -> Print:
         return Print(items)
