@@ -43,6 +43,10 @@ def nothing_set() -> Fault:
     return Fault("no element of the array has a value", "unset-variable")
 
 
+def unordered() -> Fault:
+    return Fault("the array holds a NaN, which has no place in any order")
+
+
 def whole(array: Array[Any]) -> Numbers:
     """The array's own memory, for a built-in that cannot skip unset elements."""
     values = array.numpy()
@@ -56,10 +60,31 @@ def magnitude(ints: Numbers) -> int:
     return max(-int(ints.min(initial=0)), int(ints.max(initial=0)))
 
 
+def near_one(values: Numbers) -> tuple[Numbers, int]:
+    """Floats that can be squared without leaving the range, and the exponent that undoes this."""
+    import numpy
+
+    floats = values.astype(float, copy=False)
+    _, exponent = math.frexp(max(-floats.min(), floats.max()))
+    return (floats, 0) if abs(exponent) < 100 else (numpy.ldexp(floats, -exponent), exponent)
+
+
+def scaled_back(value: float, exponent: int) -> float:
+    try:
+        return math.ldexp(value, exponent)
+    except OverflowError:
+        return math.copysign(math.inf, value)
+
+
 def same_shape(one: Shape, other: Shape) -> Shape:
     if one != other:
         raise ShapeError("its arrays must have the same shape")
     return one
+
+
+def as_result(values: Numbers) -> Array[Any]:
+    """Only for the type checker: the VM stores a NumPy array just as it does its own kind."""
+    return cast("Array[Any]", values)
 
 
 def quiet(function: F) -> F:

@@ -1,5 +1,68 @@
-"""Finds words in text. Python's `re` will not do: to it, an accent or a vowel sign ends a word."""
+"""Finds words and sentences. Python's `re` will not do: to it, a vowel sign ends a word."""
 
-import regex
+from __future__ import annotations
 
-WORD_CHARACTERS = regex.compile(r"[\p{L}\p{M}\p{N}_]+")
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+from itertools import chain
+from typing import Any
+
+# A word may go on after an apostrophe, or after the joiners that Persian and Indic scripts use.
+_WORD = r"[\p{L}\p{N}][\p{L}\p{M}\p{N}]*+(?:['’\u200c\u200d][\p{L}\p{M}\p{N}]++)*+"
+
+_SENTENCE_END = r"""(?x)
+    (?<![\p{STerm}…]) (?: [。！？]++ [\p{Pe}\p{Pf}]*+          # These need no space after them.
+    | (?! \. (?<=\b(?i:mrs?|ms|dra?|prof|sra?|srta|vs|e\.g|i\.e)\.) )
+      [\p{STerm}…]++ (?: [\p{Pe}\p{Pf}"']++ (?!\s+\p{Ll}) )?+ (?=\s) )
+    | \n [^\S\n]*+ \n
+"""
+
+# Maps each byte of UTF-8 that cannot be in a word to a space.
+_BLANKS = bytes(c if c > 127 or chr(c).isalnum() or c == ord("'") else ord(" ") for c in range(256))
+
+# Long text is split a block at a time, so that the pieces stay in the processor's cache.
+_BLOCK_BYTES = 1 << 15
+
+
+class _WordsOfPieces(dict[str, Sequence[str]]):
+    """Searches each piece of text only once. Equal words then share one object, too."""
+
+    def __missing__(self, piece: str) -> Sequence[str]:
+        found = self[piece] = (piece,) if piece.isalnum() else _pattern(_WORD).findall(piece)
+        return found
+
+
+def count_word_runs(text: str) -> int:
+    return len(_pattern(r"[\p{L}\p{M}\p{N}_]+").findall(text))
+
+
+def find_words(text: str) -> list[str]:
+    """All matches of `_WORD`, found several times faster than by the pattern alone."""
+    data = text.encode(errors="replace").translate(_BLANKS) + b" "
+    words_of, start = _WordsOfPieces(), 0
+    found: list[str] = []
+    while start < len(data):
+        end = data.index(b" ", min(start + _BLOCK_BYTES, len(data) - 1)) + 1
+        found += chain.from_iterable(map(words_of.__getitem__, data[start:end].decode().split()))
+        start = end
+    return found
+
+
+def change_words(text: str, change: Callable[[str], str]) -> str:
+    changed: str = _pattern(_WORD).sub(lambda word: change(word[0]), text)
+    return changed
+
+
+def find_sentences(text: str) -> Iterator[str]:
+    start = 0
+    for end in [*(found.end() for found in _pattern(_SENTENCE_END).finditer(text)), len(text)]:
+        if pieces := text[start:end].split():
+            yield " ".join(pieces)
+        start = end
+
+
+@cache
+def _pattern(source: str) -> Any:
+    import regex
+
+    return regex.compile(source)

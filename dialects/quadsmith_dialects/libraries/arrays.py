@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from typing import TypeVar
 
-from quadsmith.plugin import Array, Fault, builtin
+from quadsmith.plugin import Array, builtin
+
+from ._numbers import unordered
 
 __all__ = ["ARRAYS", "count", "exists", "frequency", "search", "size", "sort_in_place"]
 
@@ -50,7 +52,7 @@ def sort_in_place(a: Array[_Ordered]) -> None:
     """Sorts the array in ascending order, text by code point. Unset elements go to the end."""
     values = a.values()
     if values and type(values[0]) is float and any(value != value for value in values):
-        raise Fault("the array holds a NaN, which has no place in any order")
+        raise unordered()
     values.sort()
     a.fill(values)
 

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from itertools import chain
+from typing import Any
 
 from quadsmith.plugin import Array, Console, ShapeError, builtin
 
-from ._numbers import Shape
+from ._numbers import Shape, same_shape
 
-__all__ = ["PLOTS", "plot"]
+__all__ = ["PLOTS", "histogram", "plot", "scatter"]
 
 
-def _one_or_two_dimensions(shape: Shape) -> None:
-    if len(shape) > 2:
-        raise ShapeError("its array must have one or two dimensions")
+def _one_or_two_dimensions(shape: Shape, other: Shape | None = None) -> None:
+    if len(same_shape(shape, other or shape)) > 2:
+        raise ShapeError("it draws arrays of one or two dimensions")
 
 
 @builtin(shape=_one_or_two_dimensions)
@@ -21,15 +23,36 @@ def plot(console: Console, a: Array[int | float]) -> None:
     """Draws a line chart of an array, or one with a line for each row of a matrix."""
     from ._line_chart import line_chart
 
-    rows = a.rows() if len(a.shape) == 2 else [a]
-    _show(console, line_chart([list(map(float, row.values())) for row in rows]))
+    _show(console, [line_chart([list(map(float, row.values())) for row in _rows(a)])])
 
 
-def _show(console: Console, lines: Iterable[str]) -> None:
+@builtin(shape=_one_or_two_dimensions)
+def histogram(console: Console, a: Array[int | float], bins: int) -> None:
+    """Draws how many values fall into each of `bins` ranges of equal width."""
+    from ._charts import bar_chart
+
+    _show(console, (bar_chart(row.numpy(), bins) for row in _rows(a)))
+
+
+@builtin(shape=_one_or_two_dimensions)
+def scatter(console: Console, x: Array[int | float], y: Array[int | float]) -> None:
+    """Draws a point for each pair of an element of `x` and the same element of `y`."""
+    from ._charts import point_chart
+    from ._spread import paired
+
+    _show(console, (point_chart(*paired(*rows)) for rows in zip(_rows(x), _rows(y), strict=True)))
+
+
+def _rows(array: Array[Any]) -> list[Array[Any]]:
+    return array.rows() if len(array.shape) == 2 else [array]
+
+
+def _show(console: Console, charts: Iterable[Iterable[str]]) -> None:
     console.end_line()
-    for line in lines:
-        console.write(line.rstrip())
-        console.end_line()
+    for number, lines in enumerate(charts):
+        for line in chain([""] if number else [], lines):
+            console.write(line.rstrip())
+            console.end_line()
 
 
-PLOTS = [plot]
+PLOTS = [plot, histogram, scatter]

@@ -7,6 +7,8 @@ from unicodedata import category
 
 from quadsmith.plugin import builtin
 
+from ._segments import count_word_runs
+
 __all__ = ["STRINGS", "length", "remove", "tokenize", "word_count"]
 
 # Maps the word characters of ASCII to a letter, and all others to a space.
@@ -24,9 +26,7 @@ def word_count(text: str) -> int:
     """The number of runs of letters, digits and `_`, so that `it's` counts as two."""
     if text.isascii():
         return (b" " + text.encode().translate(_ASCII_WORDS)).count(b" w")
-    from ._segments import WORD_CHARACTERS
-
-    return len(WORD_CHARACTERS.findall(text))
+    return count_word_runs(text)
 
 
 @builtin(fills="keep")

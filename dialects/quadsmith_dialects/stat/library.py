@@ -4,6 +4,8 @@ from quadsmith.plugin import builtin
 
 from ..libraries import aggregates, mathematics
 from ..libraries.plots import PLOTS
+from ..libraries.sources import SOURCES
+from ..libraries.statistics import STATISTICS
 
 
 @builtin(name="not")
@@ -44,5 +46,7 @@ _ON_EACH_ROW = [
 LIBRARY = [
     *(function.using(elementwise=True) for function in _ON_EACH_ELEMENT),
     *(function.using(per_row=True) for function in _ON_EACH_ROW),
+    *STATISTICS,
     *PLOTS,
+    *SOURCES,
 ]

@@ -1,6 +1,7 @@
 """The built-ins of `tensor`."""
 
 from ..libraries import aggregates, mathematics
+from ..libraries.tensors import TENSORS
 
 _ON_SCALARS = [
     mathematics.sin,
@@ -30,4 +31,5 @@ LIBRARY = [
     aggregates.total,
     aggregates.minimum,
     aggregates.maximum,
+    *TENSORS,
 ]
