@@ -57,6 +57,8 @@ class DoesNotFit(Exception):
 def manual_numbers(program: Program, layout: ManualLayout) -> dict[Address, int]:
     """Hand out the manual's addresses in order of appearance."""
     used: Counter[range] = Counter()
+    # Cells of our own making have no place in any manual, nor has a type that it leaves out.
+    known_types = {name for types in layout.ranges.values() for name in types}
 
     def take(segment: Segment, type_name: str, cells: int) -> int:
         numbers = layout.ranges.get(segment.value, {}).get(type_name)
@@ -71,15 +73,15 @@ def manual_numbers(program: Program, layout: ManualLayout) -> dict[Address, int]
         return numbers[used[numbers] - cells]
 
     def number(addresses: list[Address]) -> dict[Address, int]:
-        # Cells of our own making, such as a formatted number, have no place in any manual.
-        return {a: take(a.segment, a.type_name, a.size) for a in addresses if a.type_name}
+        placed = [address for address in addresses if address.type_name in known_types]
+        return {a: take(a.segment, a.type_name, a.size) for a in placed}
 
     def restart(segment: Segment) -> None:
         for numbers in layout.ranges.get(segment.value, {}).values():
             used[numbers] = 0
 
     def has_result_cell(function: Function) -> bool:
-        return layout.result_cells and function.result is not Kind.VOID
+        return layout.result_cells and function.result_type in known_types
 
     found = number(program.globals)
     for function in filter(has_result_cell, program.functions):
