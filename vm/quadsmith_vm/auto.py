@@ -126,7 +126,7 @@ class Tiering:
         depths: dict[int, int] = {}
         visits: Counter[int] = Counter()
         end = self._clock() + _PROBE_SECONDS
-        while self._clock() < end:
+        while not visits or self._clock() < end:
             pc = dispatcher.pc
             if pc < len(program.quads):
                 depth: int = dispatcher.frame[DEPTH]
@@ -173,5 +173,5 @@ class Tiering:
         except (ImportError, OSError, MemoryError):
             return False
         self._compiled[region.start] = region.end
-        self._dispatcher.blocks[region.start] = self._off_the_clock(block)
+        self._dispatcher.replace(region.start, self._off_the_clock(block))
         return True

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import repeat
 from typing import NoReturn
 
@@ -21,11 +22,14 @@ SLICE = 400
 
 
 class Failed(Exception):
-    """A block failed at `quad`, inside the calls that it made itself at `call_sites`."""
+    """A block failed at `quad`: in `frame`, or in calls from there that have no frames."""
 
-    def __init__(self, error: BaseException, quad: int, call_sites: Sequence[int] = ()) -> None:
+    def __init__(
+        self, error: BaseException, quad: int, frame: Frame, call_sites: Sequence[int] = ()
+    ) -> None:
         self.error = error
         self.quad = quad
+        self.frame = frame
         self.call_sites = call_sites
 
 
@@ -83,21 +87,32 @@ class Dispatcher:
             if pc < len(blocks) - 1:
                 self.machine.poll()
         except Failed as failed:
-            raise self._trap(failed, frame) from None
+            raise self._trap(failed) from None
         except (Fault, MemoryError) as error:
-            raise self._trap(Failed(error, pc), frame) from None
+            raise self._trap(Failed(error, pc, frame)) from None
         finally:
             self.pc, self.frame = pc, frame
+
+    def replace(self, start: int, block: Block) -> None:
+        """Put in compiled code. Blocks that might run past its start are made anew."""
+        flow = self.machine.flow(self.machine.program.function_at(start))
+        flow.compiled.add(start)
+        for leader in flow.leaders - flow.compiled - {flow.function.end}:
+            self.blocks[leader] = self.blocks[leader] and partial(self._reload, leader)
+        self.blocks[start] = block
+
+    def _reload(self, pc: int, frame: Frame) -> tuple[int, Frame]:
+        return self._load(pc)(frame)
 
     def _load(self, pc: int) -> Block:
         block = self.blocks[pc] = self.make_block(pc)
         return block
 
-    def _trap(self, failed: Failed, frame: Frame) -> Trap:
+    def _trap(self, failed: Failed) -> Trap:
         fault = self._fault(failed.error, failed.quad)
         # Python's own frames would keep the run's memory alive for as long as the fault.
         fault.__traceback__ = fault.__context__ = None
-        call_sites = []
+        frame, call_sites = failed.frame, []
         while frame[DEPTH] > 0:
             call_sites.append(frame[CALL_SITE])
             frame = frame[CALLER]

@@ -33,6 +33,8 @@ class Flow:
         self.leaders = {function.start, function.end}
         self.loops: dict[int, int] = {}
         """The number just past each loop's last quad, by the loop's first."""
+        self.compiled: set[int] = set()
+        """The leaders at which native code has taken over."""
         self.callees: set[int] = set()
         self._scan(program)
         lasting = self._lasting_temporaries(program)

@@ -119,10 +119,11 @@ def _assemble(text, builtins=()):
 
 def _run_on(engine, text, builtins=(), input="", **limits):
     program, sink = _assemble(text, builtins), io.BytesIO()
-    machine = Machine(program, verify(program), Limits(**limits), io.BytesIO(input.encode()), sink)
+    source, stepping = io.BytesIO(input.encode()), engine == "stepping"
+    machine = Machine(program, verify(program), Limits(**limits), source, sink, stepping)
     failure = ()
     try:
-        execute(machine, engine)
+        execute(machine, "interp", lambda step: None) if stepping else execute(machine, engine)
     except Trap as trap:
         failure = trap.fault.code, trap.fault.message, trap.quad, tuple(trap.call_sites)
     values = {address.name: machine.global_value(address) for address in program.globals}
@@ -146,7 +147,7 @@ def assemble():
 
 @pytest.fixture
 def run_on():
-    """Runs quads on one engine."""
+    """Runs quads on one engine, or one at a time with "stepping"."""
     return _run_on
 
 

@@ -33,6 +33,8 @@ class BlockSource:
         self.indent = 0
         self.jump = ""
         """The statement that takes the quad's jump."""
+        self.recurs = False
+        """Whether `continue` goes on at quad `at` of this function, in whatever `frame` is."""
         self.kept: dict[Address, str] = {}
         self._short_lived: dict[Address, str] = {}
         self._values: set[str] = set()

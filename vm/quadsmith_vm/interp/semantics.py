@@ -191,7 +191,10 @@ def gosub(block: BlockSource, quad: Quad) -> None:
         block.poll_if_timed()
     if machine.memory.frame_cost(callee):
         new_frame = f"enter({block.name(callee)}, {new_frame})"
-    block.add(f"return {callee.function.start}, {new_frame}")
+    if block.recurs and callee is block.flow:
+        block.add(f"frame = {new_frame}; at = {callee.function.start}; continue")
+    else:
+        block.add(f"return {callee.function.start}, {new_frame}")
 
 
 @rule(Op.RETURN, Op.ENDFUNC)
@@ -202,7 +205,13 @@ def leave(block: BlockSource, quad: Quad) -> None:
         block.add(f"frame[{CALLER}][frame[{RESULT_SLOT}]] = {block[quad.left]}")
     if block.machine.memory.frame_cost(block.flow):
         block.add(f"leave({block.name(block.flow)})")
-    block.add(f"return frame[{CALL_SITE}] + 1, frame[{CALLER}]")
+    if block.recurs:
+        function = block.flow.function
+        block.add(f"at = frame[{CALL_SITE}] + 1; frame = frame[{CALLER}]")
+        block.add(f"if {function.start} < at and at < {function.end}: continue")
+        block.add("return at, frame")
+    else:
+        block.add(f"return frame[{CALL_SITE}] + 1, frame[{CALLER}]")
 
 
 @rule(Op.CALL)

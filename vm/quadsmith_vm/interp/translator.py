@@ -10,18 +10,18 @@ from typing import Any
 from ..dispatch import Block, Failed
 from ..faults import explain
 from ..machine import Machine
+from ..memory import Frame
 from .block import BlockSource
 from .control import Control
 
 _TEMPLATE = """\
 def block(frame):
-    at = 0
     try:
         {body}
     except BaseException as error:
-        raise locate(error, {quad_of_line})
+        raise locate(error, {quad_of_line}, frame)
 """
-_FIRST_BODY_LINE = 4
+_FIRST_BODY_LINE = 3
 
 
 class Translator:
@@ -63,9 +63,9 @@ class Translator:
         self._namespace.clear()
 
 
-def _locate(error: BaseException, quad_of_line: list[int]) -> BaseException:
+def _locate(error: BaseException, quad_of_line: list[int], frame: Frame) -> BaseException:
     """The traceback knows the line, and each line belongs to one quad."""
     if isinstance(error, KeyboardInterrupt) or error.__traceback__ is None:
         return error
     line = (error.__traceback__.tb_lineno or 0) - _FIRST_BODY_LINE
-    return Failed(error, quad_of_line[max(0, min(line, len(quad_of_line) - 1))])
+    return Failed(error, quad_of_line[max(0, min(line, len(quad_of_line) - 1))], frame)

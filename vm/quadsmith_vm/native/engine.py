@@ -119,9 +119,9 @@ class NativeEngine:
             except KeyboardInterrupt:
                 raise
             except BaseException as error:
-                raise self._state.failed(error) from None
+                raise self._state.failed(error, frame) from None
             if following == FAILED:
-                raise self._state.failed(None)
+                raise self._state.failed(None, frame)
             if following != RETURNED:
                 return following, frame
             if flow.function.result is not Kind.VOID:

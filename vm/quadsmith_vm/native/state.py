@@ -14,7 +14,7 @@ from ..dispatch import Failed
 from ..faults import Reason, explain
 from ..limits import MAX_CALL_DEPTH
 from ..machine import Machine
-from ..memory import LIMIT
+from ..memory import LIMIT, Frame
 from .call_graph import CallGraph
 
 # Generous guesses at what LLVM makes of a frame. Pages that are never touched cost nothing.
@@ -63,7 +63,7 @@ class State:
         self.symbols = {name: address_of(cells) for name, cells in self._cells.items()}
         self.symbols |= {f"py.{name}": id(thing) for name, thing in self._objects.items()}
 
-    def failed(self, raised: BaseException | None) -> Failed:
+    def failed(self, raised: BaseException | None, frame: Frame) -> Failed:
         """The failure that native code has noted, with the exception if Python raised one."""
         number, reason, value, depth = self._failure
         program = self._machine.program
@@ -71,7 +71,7 @@ class State:
         if is_operand and program.quads[number].left.kind is Kind.FLOAT:
             (value,) = struct.unpack("d", struct.pack("q", value))
         error = raised or explain(program, number, reason, value)
-        return Failed(error, number, self._call_sites[:depth].tolist()[::-1])
+        return Failed(error, number, frame, self._call_sites[:depth].tolist()[::-1])
 
 
 def _recursion_bytes(machine: Machine, graph: CallGraph) -> int:
