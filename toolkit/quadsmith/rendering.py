@@ -29,17 +29,17 @@ class _Renderer:
     def lines(self) -> Iterator[str]:
         error = self.diagnostic
         yield (
-            f"{error.file}:{error.line}:{error.column}: "
+            f"{printable(error.file)}:{error.line}:{error.column}: "
             f"{self.paint(f'error[{error.code}]', _RED)}: "
-            f"{self.paint(_printable(error.message), _BOLD)}"
+            f"{self.paint(printable(error.message), _BOLD)}"
         )
         yield from self.excerpt(error, "^", "", _RED)
         for label in error.related:
             yield from self.excerpt(label, "-", f" {label.message}", _BLUE)
         for note in error.notes:
-            yield f"{self.paint(' ' * self.margin + ' =', _BLUE)} note: {_printable(note)}"
+            yield f"{self.paint(' ' * self.margin + ' =', _BLUE)} note: {printable(note)}"
         for frame in error.stack:
-            yield f"  in {_printable(frame.function)} at {error.file}:{frame.line}:{frame.column}"
+            yield printable(f"  in {frame.function} at {error.file}:{frame.line}:{frame.column}")
             if frame.omitted:
                 yield f"  ... {frame.omitted:,} more calls"
 
@@ -52,17 +52,17 @@ class _Renderer:
             room = _LONGEST_LINE - len(before)
             marked, rest = marked[:room], max(0, room - len(marked))
             after = after[:rest] + ("..." if len(line) - start > room else "")
-        before, marked, after = _printable(before), _printable(marked), _printable(after)
+        before, marked, after = printable(before), printable(marked), printable(after)
         gutter = self.paint(f"{at.line:>{self.margin}} |", _BLUE)
         yield f"{gutter} {before}{marked}{after}".rstrip()
-        marks = self.paint(mark * max(1, _width(marked)) + text, style)
-        yield f"{self.paint(' ' * self.margin + ' |', _BLUE)} {' ' * _width(before)}{marks}"
+        marks = self.paint(mark * max(1, display_width(marked)) + text, style)
+        yield f"{self.paint(' ' * self.margin + ' |', _BLUE)} {' ' * display_width(before)}{marks}"
 
     def paint(self, text: str, style: str) -> str:
         return f"\x1b[{style}m{text}\x1b[0m" if self.color else text
 
 
-def _printable(text: str) -> str:
+def printable(text: str) -> str:
     """Tabs become spaces so that carets line up; control characters must not reach a terminal."""
     text = text.replace("\t", _TAB)
     if text.isprintable():
@@ -72,7 +72,12 @@ def _printable(text: str) -> str:
     return "".join("\ufffd" if category(c) in ("Cc", "Cs", "Zl", "Zp") else c for c in text)
 
 
-def _width(text: str) -> int:
+def shortened(text: str, longest: int = 40) -> str:
+    return text if len(text) <= longest else text[: longest - 3] + "..."
+
+
+def display_width(text: str) -> int:
+    """The columns that printable text takes in a terminal."""
     if text.isascii():
         return len(text)
     from wcwidth import wcswidth

@@ -9,6 +9,13 @@ from quadsmith_vm.decoding import decode
 
 MAX_SOURCE_BYTES = 8 << 20
 
+_DOCUMENTS = {
+    "%PDF-": "a PDF document",
+    "{\\rtf": "a rich-text document",
+    "PK\3\4": "a zip archive or a word processor's document",
+}
+_CONTROLS = [chr(code) for code in range(32) if chr(code) not in "\t\n\f\x1b"]
+
 
 class Source:
     """Decoded text whose lines end in a line feed, however the file was saved."""
@@ -21,6 +28,15 @@ class Source:
         else:
             self.size = len(content)
             self.text = decode(content)
+
+    def other_format(self) -> str | None:
+        """What the content is, if it is plainly not text. A string may hold an odd character."""
+        head = self.text[:4096]
+        for mark, name in _DOCUMENTS.items():
+            if head.startswith(mark):
+                return name
+        controls = sum(map(head.count, _CONTROLS))
+        return "binary data" if controls >= max(3, len(head) // 20) else None
 
     @cached_property
     def lines(self) -> list[str]:

@@ -3,19 +3,23 @@
 from __future__ import annotations
 
 import argparse
+import io
 import sys
+from typing import BinaryIO
 
 from quadsmith import Limits, running
+from quadsmith.compiled import Compiled
 from quadsmith_vm.engines import ENGINES
 from quadsmith_vm.faults import StreamError
 
-from ..programs import add_dialect_argument, load_program
+from ..programs import add_dialect_argument, chosen_dialect, load_program
+from ..quantities import count, seconds, size
 from ..reporting import report
 from ..usage import RUN_TIME_ERROR, SUCCESS
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="a source file")
+    parser.add_argument("file", metavar="FILE", help="a source file or an object file")
     add_dialect_argument(parser)
     parser.add_argument(
         "--engine",
@@ -23,16 +27,54 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         default="auto",
         help="auto (the default) interprets, and moves a long run to native code",
     )
+    parser.add_argument(
+        "--trace",
+        action="store_true",
+        help="interpret, and show each executed quad with its values on standard error",
+    )
+    parser.add_argument("--vars", metavar="FILE", help="write the final globals there, as JSON")
+    limit = parser.add_argument_group("limits", "A SIZE is in bytes, or ends in K, M or G.")
+    limit.add_argument("--timeout", type=seconds, metavar="SECONDS", help="time on the clock")
+    limit.add_argument("--max-steps", type=count, metavar="N", help="quads executed")
+    limit.add_argument(
+        "--max-memory", type=size, metavar="SIZE", help="variables, text and calls (default: 4G)"
+    )
+    limit.add_argument("--max-output", type=size, metavar="SIZE", help="bytes printed")
 
 
 def run(options: argparse.Namespace) -> int:
-    compiled = load_program(options.file, options.dialect)
+    compiled = load_program(options.file, chosen_dialect(options))
+    if options.vars is None:
+        outcome = _execute(compiled, options)
+    else:
+        from ..saving import replacing
+        from ..views.variables import variables
+
+        # Opened first, so that a path that cannot be written does not cost a long run.
+        with replacing(options.vars, options.file) as file:
+            outcome = _execute(compiled, options)
+            file.writelines(text.encode() for text in variables(outcome.globals.stored))
+    return SUCCESS if outcome.error is None else RUN_TIME_ERROR
+
+
+def _execute(compiled: Compiled, options: argparse.Namespace) -> running.Outcome:
+    limits = Limits(options.timeout, options.max_steps, options.max_memory, options.max_output)
+    tracer = None
+    if options.trace:
+        from ..views.trace import Tracer
+
+        tracer = Tracer(compiled, sys.stderr)
     try:
-        with open(0, "rb", buffering=0, closefd=False) as stdin:
-            outcome = running.run(compiled, stdin, sys.stdout.buffer, options.engine, Limits())
+        with _standard_input() as stdin:
+            stdout = sys.stdout.buffer
+            outcome = running.run(compiled, stdin, stdout, options.engine, limits, tracer)
     except StreamError as error:
         raise error.__cause__ or error from None
-    if outcome.error is None:
-        return SUCCESS
-    report([outcome.error])
-    return RUN_TIME_ERROR
+    if outcome.error is not None:
+        report([outcome.error])
+    return outcome
+
+
+def _standard_input() -> BinaryIO:
+    """Unbuffered, so that a time limit also ends the wait for input. A closed one is empty."""
+    return io.BytesIO() if sys.__stdin__ is None else open(0, "rb", buffering=0, closefd=False)

@@ -1,0 +1,107 @@
+"""The listing for people: quads under their source lines, then the tables."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from quadsmith.listing import Data, Listing
+from quadsmith.rendering import display_width, printable, shortened
+from quadsmith.source import Source
+from quadsmith.types import spell
+
+_LONGEST_NAME = 24
+_LONGEST_LINE = 100
+
+
+def table(listing: Listing, source: Source) -> Iterator[str]:
+    return _Table(listing, source).lines()
+
+
+class _Table:
+    def __init__(self, listing: Listing, source: Source) -> None:
+        self._data = listing.to_json()
+        self._hexadecimal = listing.hexadecimal
+        self._source = source
+
+    def lines(self) -> Iterator[str]:
+        data = self._data
+        yield from self._quads()
+        yield from _section("Function directory", self._directory())
+        yield from _section("Globals", _aligned(list(map(self._variable, data["globals"]))))
+        yield from _section("Constants", _aligned(list(map(self._variable, data["constants"]))))
+        yield from _section("Segment sizes, in cells", self._segments())
+
+    def _quads(self) -> Iterator[str]:
+        quads = self._data["quads"]
+        digits = len(str(len(quads) - 1))
+        header = ["#".rjust(digits), "op", "left", "right", "result"]
+        heading, *rows = _aligned([header, *(self._quad(quad, digits) for quad in quads)])
+        margin = len(str(len(self._source.lines))) + 2
+        indent = " " * (margin + 5)
+        yield "Quads"
+        yield indent + heading
+        for function in self._data["functions"]:
+            yield from ("", f"  {function['name']}:")
+            line = None
+            for number in range(function["start"], function["end"]):
+                if quads[number]["line"] != line:
+                    line = quads[number]["line"]
+                    text = shortened(self._source.lines[line - 1].strip(), _LONGEST_LINE)
+                    yield f"{line:>{margin}} | {printable(text)}".rstrip()
+                yield indent + rows[number]
+
+    def _quad(self, quad: Data, digits: int) -> list[str]:
+        """As in a course, a jump's target stands last, and the callee first."""
+        left, right, result = (self._operand(quad[part]) for part in ("left", "right", "result"))
+        if isinstance(quad["target"], int):
+            result = f"-> {quad['target']}"
+        elif quad["target"] is not None:
+            left = quad["target"]
+        return [f"{quad['number']:>{digits}}", quad["op"], left, right, result]
+
+    def _operand(self, operand: Data | None) -> str:
+        if operand is None:
+            return "_"
+        name = printable(shortened(operand["name"], _LONGEST_NAME))
+        return name if operand["address"] is None else f"{name} @{self._address(operand)}"
+
+    def _address(self, operand: Data) -> str:
+        number = operand["address"]
+        return "_" if number is None else f"0x{number:08X}" if self._hexadecimal else str(number)
+
+    def _variable(self, operand: Data) -> list[str]:
+        name = printable(shortened(operand["name"], _LONGEST_LINE))
+        return [self._address(operand), spell(operand["type"], operand["shape"]), name]
+
+    def _directory(self) -> Iterator[str]:
+        for function in self._data["functions"]:
+            start = "; the program starts here" * (function["name"] == self._data["entry"])
+            quads = f"quads {function['start']} to {function['end'] - 1}"
+            yield f"{function['name']}: {function['result']}, {quads}{start}"
+            rows = [["  parameter", *self._variable(v)] for v in function["parameters"]]
+            rows += [["  local", *self._variable(v)] for v in function["locals"]]
+            yield from _aligned(rows)
+
+    def _segments(self) -> list[str]:
+        segments = self._data["segments"]
+        types = list(dict.fromkeys(name for segment in segments for name in segment["cells"]))
+        rows = [
+            [row["segment"], row["function"] or "", *(str(row["cells"].get(t, 0)) for t in types)]
+            for row in segments
+        ]
+        return _aligned([["segment", "function", *types], *rows]) if rows else []
+
+
+def _section(title: str, lines: Iterator[str] | list[str]) -> list[str]:
+    return ["", title, *([f"  {line}" for line in lines] or ["  none"])]
+
+
+def _aligned(rows: Sequence[Sequence[str]]) -> list[str]:
+    widths = [max(map(display_width, column)) for column in zip(*rows, strict=True)]
+    return [
+        "  ".join(
+            cell + " " * (width - display_width(cell))
+            for cell, width in zip(row, widths, strict=True)
+        ).rstrip()
+        for row in rows
+    ]

@@ -1,0 +1,58 @@
+"""One line for each quad that a run executes."""
+
+from __future__ import annotations
+
+from typing import Any, TextIO
+
+from quadsmith.compiled import Compiled
+from quadsmith.listing import Data, Listing, spell_value
+from quadsmith.rendering import printable, shortened
+from quadsmith_vm.arrays import Array
+from quadsmith_vm.opcodes import Op
+from quadsmith_vm.tracing import Step
+
+_LONGEST_VALUE = 40
+_ELEMENTS_SHOWN = 6
+_DEEPEST_INDENT = 20
+
+
+class Tracer:
+    def __init__(self, compiled: Compiled, stream: TextIO) -> None:
+        self._listing = Listing(compiled)
+        self._quads = compiled.code.quads
+        self._stream = stream
+
+    def __call__(self, step: Step) -> None:
+        op = self._quads[step.number].op
+        quad = self._listing.quad(step.number, self._quads[step.number])
+        words = [_operand(quad["left"], step.left), _operand(quad["right"], step.right)]
+        if op.jumps:
+            is_taken = op is Op.GOTO or bool(step.left) == (op is Op.GOTOT)
+            words.append(f"-> {quad['target']}" if is_taken else "(no jump)")
+        elif quad["target"] is not None:
+            words.insert(0, quad["target"])
+        if quad["result"]:
+            # The result of a GOSUB arrives with the callee's RETURN.
+            result = quad["result"]
+            words += ["=>", result["name"] if op is Op.GOSUB else _operand(result, step.result)]
+        indent = "  " * min(step.depth, _DEEPEST_INDENT)
+        operands = printable(" ".join(filter(None, words)))
+        line = f"line {quad['line']:<4} quad {step.number:<4} {indent}{op.symbol:<7} {operands}"
+        print(line.rstrip(), file=self._stream)
+
+
+def _operand(operand: Data | None, value: Any) -> str:
+    if operand is None:
+        return ""
+    return (
+        _value(value) if operand["segment"] == "constant" else f"{operand['name']}={_value(value)}"
+    )
+
+
+def _value(value: Any) -> str:
+    if isinstance(value, Array):
+        more = ["..."] * (value.size > _ELEMENTS_SHOWN)
+        return f"[{' '.join([*map(_value, value.elements(_ELEMENTS_SHOWN)), *more])}]"
+    if isinstance(value, str):
+        value = shortened(value, _LONGEST_VALUE)
+    return "unset" if value is None else spell_value(value)
