@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     from .dialect import Dialect
     from .parsing.notation import Notation
 
+_WORD = r"[^\W\d]\w*"
+
 
 class CommentSyntax(Record):
     open: str
@@ -128,8 +130,14 @@ class Lexicon:
             f"(?P<comment>{self.comment_pattern})"
             f"|(?P<unclosed>{any_of([comment.open for comment in self.comments])})"
             f"|(?P<symbol>{any_of(list(self.symbols))})"
-            r"|(?P<word>[^\W\d]\w*)"
+            f"|(?P<word>{_WORD})"
         )
+
+    @cached_property
+    def _compound_keywords(self) -> list[str]:
+        """Those like `end-if` or `#include`, which hold more than one plain word. Longest first."""
+        compounds = [word for word in self.keywords if not re.fullmatch(_WORD, word)]
+        return sorted(compounds, key=len, reverse=True)
 
     def _lexeme_at(self, text: str, start: int) -> tuple[str, int]:
         fixed = self._fixed.match(text, start)
@@ -138,6 +146,12 @@ class Lexicon:
             return "comment", end
         if kind == "unclosed":
             return "unclosed-comment", len(text)
+        for keyword in self._compound_keywords:
+            stop = start + len(keyword)
+            if self.is_reserved(text[start:stop]) and not continues_word(
+                text[stop : stop + 1] or " "
+            ):
+                return "keyword", min(stop, len(text))
         if kind == "word" and self.is_reserved(text[start:end]):
             return "keyword", end
         matches = filter(None, (pattern.match(text, start) for pattern in self.patterns))

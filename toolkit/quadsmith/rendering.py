@@ -34,8 +34,12 @@ class _Renderer:
             f"{self.paint(printable(error.message), _BOLD)}"
         )
         yield from self.excerpt(error, "^", "", _RED)
+        shown = error.line
         for label in error.related:
-            yield from self.excerpt(label, "-", f" {label.message}", _BLUE)
+            text, marks = self.excerpt(label, "-", f" {label.message}", _BLUE)
+            is_whole = len(self.source.lines[label.line - 1]) <= _LONGEST_LINE
+            yield from [marks] if label.line == shown and is_whole else [text, marks]
+            shown = label.line
         for note in error.notes:
             yield f"{self.paint(' ' * self.margin + ' =', _BLUE)} note: {printable(note)}"
         for frame in error.stack:

@@ -17,6 +17,7 @@ def main() -> None:
     )
     lines = commands.add_parser("error-lines", help="measure where syntax errors point")
     lines.add_argument("dialects", nargs="*", help="default: all")
+    lines.add_argument("--programs", choices=("suite", "examples"), default="suite")
     lines.add_argument("--trials", type=int, default=1000, help="for each dialect")
     lines.add_argument("--seed", type=int, default=1)
     lines.add_argument("--misses", action="store_true", help="show each trial that goes wrong")
@@ -31,7 +32,8 @@ def main() -> None:
 
         from .error_lines import report
 
-        report(options.dialects or dialect_names(), options.trials, options.seed, options.misses)
+        dialects = options.dialects or dialect_names()
+        report(dialects, options.programs, options.trials, options.seed, options.misses)
 
 
 if __name__ == "__main__":

@@ -15,7 +15,9 @@ import quadsmith
 from quadsmith.language import language_of
 from quadsmith.lexicon import Lexeme
 
-from .corpus import suite_programs
+from .corpus import example_programs, suite_programs
+
+CORPORA = {"suite": suite_programs, "examples": example_programs}
 
 CHANGES: dict[str, Callable[[str, Lexeme, Lexeme], str]] = {
     "delete": lambda text, a, _: f"{text[: a.start]} {text[a.end :]}",
@@ -38,8 +40,8 @@ class Trial(NamedTuple):
         return self.errors[0].line in (self.line, self.line + 1)
 
 
-def trials(dialect: str, count: int, seed: int) -> Iterator[Trial]:
-    chance, programs = random.Random(f"{seed} {dialect}"), suite_programs(dialect)
+def trials(dialect: str, corpus: str, count: int, seed: int) -> Iterator[Trial]:
+    chance, programs = random.Random(f"{seed} {dialect}"), CORPORA[corpus](dialect)
     lexicon = language_of(quadsmith.load_dialect(dialect)).lexicon
     while count and programs:
         text, change = chance.choice(programs), chance.choice(list(CHANGES))
@@ -51,12 +53,12 @@ def trials(dialect: str, count: int, seed: int) -> Iterator[Trial]:
             yield Trial(change, text.count("\n", 0, tokens[at].start) + 1, source, errors)
 
 
-def report(dialects: list[str], count: int, seed: int, show_misses: bool) -> None:
+def report(dialects: list[str], corpus: str, count: int, seed: int, show_misses: bool) -> None:
     columns = [*CHANGES, "all", "one error"]
     tried: Counter[tuple[str, str]] = Counter()
     good: Counter[tuple[str, str]] = Counter()
     for dialect in dialects:
-        for trial in trials(dialect, count, seed):
+        for trial in trials(dialect, corpus, count, seed):
             is_single = len(trial.errors) == 1
             results = {trial.change: trial.is_hit, "all": trial.is_hit, "one error": is_single}
             for row in (dialect, "all"):

@@ -26,11 +26,13 @@ _FAMILIES = [
 ]  # fmt: skip
 _SHORTHANDS = ["++", "--", "+=", "-=", "*="]
 _COMMENT_MARKS = ["//", "/*", "#"]
+_ELSE_IFS = ["elif", "elsif", "elseif"]
+_LONGEST_CONDITION = 40
 
 
 def slip(automaton: Automaton, tokens: Tokens, at: int) -> Complaint | None:
     """The complaint about the token that fails, if it is a mistake of one of these sorts."""
-    for check in (_unclosed, _quotes, _comment_mark, _operator, _number, _character):
+    for check in (_unclosed, _quotes, _comment_mark, _operator, _else_if, _number, _character):
         if complaint := check(automaton, tokens, at):
             return complaint
     return None
@@ -123,6 +125,20 @@ def _operator(automaton: Automaton, tokens: Tokens, at: int) -> Complaint | None
     return None
 
 
+def _else_if(automaton: Automaton, tokens: Tokens, at: int) -> Complaint | None:
+    """`elif (x)` passes for a call, so the failure comes only at the `{` after it."""
+    keywords = automaton.lexicon.keywords
+    for index in range(at, max(0, at - _LONGEST_CONDITION), -1):
+        token = tokens[index]
+        if token.kind == "name" and token.text in _ELSE_IFS and tokens[index - 1].text == "}":
+            own = [f"write `{word}`" for word in _ELSE_IFS if word in keywords]
+            notes = own or ["write `else` and then an `if` of its own"] * ("else" in keywords)
+            return Complaint(f"this language has no keyword {shown(token)}", span_of(token), notes)
+        if tokens.begins_line(index):
+            break
+    return None
+
+
 def _around(
     automaton: Automaton, tokens: Tokens, at: int, spellings: list[str]
 ) -> Iterator[tuple[str, int]]:
@@ -150,6 +166,9 @@ def _number(automaton: Automaton, tokens: Tokens, at: int) -> Complaint | None:
         note = "a number has one point, with digits on both sides, as in 0.5"
         message = "this `.` is no part of a number"
         return Complaint(message, span_of(token), [note if has_point else "numbers are whole"])
+    if touches and token.text == "," and tokens.text[token.end : token.end + 1].isdigit():
+        note = "if this is a decimal comma, write a point in its place"
+        return Complaint("unexpected `,` inside a number", span_of(token), [note])
     if touches and token.kind == "name":
         text = shown(Lexeme("name", 0, 0, tokens[at - 1].text + token.text))
         is_exponent = re.fullmatch(r"[eE][0-9]*", token.text)

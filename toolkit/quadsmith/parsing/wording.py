@@ -99,6 +99,9 @@ class Wording:
 
     def _wrong(self, labels: list[str]) -> Complaint:
         token = self._tokens[self._failure]
+        if self._is_chained(token):
+            note = "comparisons do not chain; write two whole ones, and join them"
+            return Complaint(f"{shown(token)} cannot follow a comparison", span_of(token), [note])
         message = f"expected {_any_of(labels)}, found {shown(token)}"
         is_boundary = token.text in (";", "{", *OPENERS)
         related = self._unclosed(self._failure, labels) if is_boundary else []
@@ -113,13 +116,16 @@ class Wording:
             keywords = sorted(self._automaton.lexicon.keywords & set(map(spelling_of, self._moves)))
             if meant := keyword_like(token.text, keywords):
                 return [f"did you mean `{meant}`?"]
-        elif any(move.label == OPERATOR for moves in self._moves.values() for move in moves):
-            levels = self._automaton.dialect.operators
-            if any(level.form == "nonassoc" and token.text in level.symbols for level in levels):
-                return ["comparisons do not chain; write two, and join them with an operator"]
-            if token.text == "=" and "`==`" in self._moves:
-                return ["to compare two values, write `==`"]
+        elif token.text == "=" and "`==`" in self._moves:
+            return ["to compare two values, write `==`"]
         return []
+
+    def _is_chained(self, token: Lexeme) -> bool:
+        """Whether it is an operator that fails only because one like it stands before."""
+        levels = self._automaton.dialect.operators
+        return any(
+            level.form == "nonassoc" and token.text in level.symbols for level in levels
+        ) and any(move.label == OPERATOR for moves in self._moves.values() for move in moves)
 
     def _missing(self, at: int, labels: list[str]) -> Complaint:
         tokens = self._tokens

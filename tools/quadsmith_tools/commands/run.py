@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 import io
 import sys
-from typing import BinaryIO
+from typing import BinaryIO, cast
 
 from quadsmith import Limits, running
 from quadsmith.compiled import Compiled
@@ -59,14 +59,14 @@ def run(options: argparse.Namespace) -> int:
 
 def _execute(compiled: Compiled, options: argparse.Namespace) -> running.Outcome:
     limits = Limits(options.timeout, options.max_steps, options.max_memory, options.max_output)
-    tracer = None
+    stdout, tracer = sys.stdout.buffer, None
     if options.trace:
         from ..views.trace import Tracer
 
-        tracer = Tracer(compiled, sys.stderr)
+        tracer = Tracer(compiled, stdout, sys.stderr)
+        stdout = cast(BinaryIO, tracer)
     try:
         with _standard_input() as stdin:
-            stdout = sys.stdout.buffer
             outcome = running.run(compiled, stdin, stdout, options.engine, limits, tracer)
     except StreamError as error:
         raise error.__cause__ or error from None

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Any, TextIO
+import io
+import os
+from typing import Any, BinaryIO, TextIO
 
 from quadsmith.compiled import Compiled
 from quadsmith.listing import Data, Listing, spell_value
@@ -16,11 +18,23 @@ _ELEMENTS_SHOWN = 6
 _DEEPEST_INDENT = 20
 
 
-class Tracer:
-    def __init__(self, compiled: Compiled, stream: TextIO) -> None:
+class Tracer(io.BufferedIOBase):
+    """The program's output passes through it. Where both go to one place, such as a terminal, the
+    trace can then begin a new line after an item that the program has printed."""
+
+    def __init__(self, compiled: Compiled, output: BinaryIO, stream: TextIO) -> None:
+        self._output = output
+        self._is_line_open = False
         self._listing = Listing(compiled)
         self._quads = compiled.code.quads
         self._stream = stream
+
+    def write(self, data: Any) -> int:
+        self._output.write(data)
+        self._output.flush()
+        if data and _share_a_file(self._output, self._stream):
+            self._is_line_open = not data.endswith(b"\n")
+        return len(data)
 
     def __call__(self, step: Step) -> None:
         op = self._quads[step.number].op
@@ -38,7 +52,15 @@ class Tracer:
         indent = "  " * min(step.depth, _DEEPEST_INDENT)
         operands = printable(" ".join(filter(None, words)))
         line = f"line {quad['line']:<4} quad {step.number:<4} {indent}{op.symbol:<7} {operands}"
-        print(line.rstrip(), file=self._stream)
+        print("\n" * self._is_line_open + line.rstrip(), file=self._stream)
+        self._is_line_open = False
+
+
+def _share_a_file(output: BinaryIO, stream: TextIO) -> bool:
+    try:
+        return os.path.sameopenfile(output.fileno(), stream.fileno())
+    except OSError:
+        return False
 
 
 def _operand(operand: Data | None, value: Any) -> str:
