@@ -37,11 +37,11 @@ def fuzz(target: str, seconds: int, folder: Path) -> None:
         programs = [(Source(text), d) for d in dialects for text in suite_programs(d.name)]
         sample = random.Random(0).sample(programs, min(200, len(programs)))
         seeds, longest = [save(compile_source(*program)) for program in sample], _LONGEST_OBJECT
-        mutate = ObjectMutator(atheris.Mutate)
+        mutate = ObjectMutator(_mutate_bytes)
     else:
         seeds, longest = [text.encode() for text in suite_programs(target)], _LONGEST_SOURCE
         lexicon = language_of(quadsmith.load_dialect(target)).lexicon
-        mutate = SourceMutator(atheris.Mutate, lexicon, seeds)
+        mutate = SourceMutator(_mutate_bytes, lexicon, seeds)
 
     def test(data: bytes) -> None:
         _ = targets.try_object(data) if target == OBJECTS else targets.try_source(data, target)
@@ -61,3 +61,8 @@ def fuzz(target: str, seconds: int, folder: Path) -> None:
     arguments = [sys.argv[0], str(corpus), *(f"-{name}={value}" for name, value in flags.items())]
     atheris.Setup(arguments, test, custom_mutator=mutate)
     atheris.Fuzz()
+
+
+def _mutate_bytes(data: bytes, longest: int) -> bytes:
+    # Atheris puts the working function under this name only once it runs.
+    return bytes(atheris.Mutate(data, longest))

@@ -24,7 +24,7 @@ CHANGES: dict[str, Callable[[str, Lexeme, Lexeme], str]] = {
     "double": lambda text, a, _: f"{text[: a.end]} {text[a.start :]}",
     # The spaces keep two words from becoming one.
     "swap": lambda text, a, b: (
-        f"{text[: a.start]}{b.text} {text[a.end : b.start]}{a.text} {text[b.end :]}"
+        f"{text[: a.start]} {b.text} {text[a.end : b.start]} {a.text} {text[b.end :]}"
     ),
 }
 

@@ -11,7 +11,7 @@ from ..diagnostics import listed
 from ..lexicon import Lexeme
 from ..rendering import shortened
 from .automaton import Automaton, State
-from .railroad import END, OPERATOR, quoted, spelling_of
+from .railroad import END, EXPRESSION, OPERATOR, quoted, spelling_of
 from .repairs import Mistake, Repair, keyword_like
 from .tokens import CLOSERS, OPENERS, Tokens
 
@@ -137,16 +137,18 @@ class Wording:
                 span = end, end
                 message = f"expected {_any_of(labels)} at the end of this line"
             else:
-                span = self._blank_line(at) or (span if tokens[at].text else (end, end))
+                # A `}` has a line of its own, right below the block.
+                below = self._blank_line(at) if labels == ["`}`"] else None
+                span = below or (span if tokens[at].text else (end, end))
         return Complaint(message, span, (), related)
 
     def _ends_line(self, at: int, labels: list[str]) -> bool:
         """Whether what is missing between two lines belongs to the first of them."""
         if "`;`" in labels:
             return True
-        is_keyword = spelling_of(labels[0]) in self._automaton.lexicon.keywords
+        is_symbol = spelling_of(labels[0]) in self._automaton.lexicon.symbols - {"}"}
         before = self._tokens[at - 1].text
-        return before not in (";", "{", "}") and labels != ["`}`"] and not is_keyword
+        return before not in (";", "{", "}") and (is_symbol or labels == [EXPRESSION])
 
     def _blank_line(self, at: int) -> Span | None:
         """The end of the line below the token before, if that line is blank."""
