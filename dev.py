@@ -57,8 +57,11 @@ def test(*arguments: str) -> None:
 
 def lint() -> None:
     environment = development("dev")
-    for command in (["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"]):
-        environment.run(*command)
+    environment.run("ruff", "check")
+    environment.run("ruff", "format", "--check")
+    environment.run("mypy")
+    environment.run("mypy", "dev.py", "hatch_build.py", "docs/examples")
+    environment.run("lint-imports")
 
 
 def bench(*arguments: str) -> None:
