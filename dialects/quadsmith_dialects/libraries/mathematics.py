@@ -167,7 +167,7 @@ def round_places(x: float, places: int) -> float:
 
 
 @builtin(name="toFloat", native="to_float")
-def to_float(x: int | float) -> float:
+def to_float(x: int) -> float:
     """The number as a float."""
     return float(x)
 

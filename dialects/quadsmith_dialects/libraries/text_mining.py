@@ -1,7 +1,8 @@
 """From raw text to words, stems and counts.
 
 An accented letter can be one code point or two. These functions take both for the same, and give
-the composed form (NFC). Those on arrays skip unset elements.
+the composed form (NFC). Those on arrays skip unset elements, and empty ones too: that is what a
+filled array ends with in a dialect whose variables are never unset.
 """
 
 from __future__ import annotations
@@ -85,7 +86,7 @@ def ngrams(a: Array[str], n: int) -> list[str]:
     """Each run of `n` neighbouring elements, joined by spaces."""
     if n < 1:
         raise Fault(f"an n-gram has at least one word, not {n}")
-    values = a.values()
+    values = list(filter(None, a.values()))
     return [_composed(" ".join(values[at : at + n])) for at in range(len(values) - n + 1)]
 
 
@@ -107,14 +108,14 @@ def top(a: Array[str], n: int) -> list[str]:
 def counts(a: Array[str], others: Array[str]) -> list[int]:
     """How often each element of `others` occurs in the array."""
     tally = _tally(a)
-    return [tally[normalize("NFC", word)] for word in others.values()]
+    return [tally[normalize("NFC", word)] for word in others.values() if word]
 
 
 @builtin(name="removeStopwords", rank=1, first="changed")
 def remove_stopwords(a: Array[str], language: str) -> None:
     """Drops a language's commonest words, such as `the` and `The`; the rest move to the front."""
     values = a.values()
-    dropped = set(filter(stop_word_test(language), set(values)))
+    dropped = {"", *filter(stop_word_test(language), set(values))}
     a.fill(filterfalse(dropped.__contains__, values))
 
 
@@ -128,6 +129,7 @@ def _tally(a: Array[str]) -> Counter[str]:
     tally: Counter[str] = Counter()
     for spelling, count in Counter(a.values()).items():
         tally[_composed(spelling)] += count
+    del tally[""]
     return tally
 
 

@@ -14,6 +14,12 @@ def _negation(b: bool) -> bool:
     return not b
 
 
+@builtin(name="toFloat")
+def _already_float(x: float) -> float:
+    """The number as a float."""
+    return x
+
+
 _ON_EACH_ELEMENT = [
     mathematics.sin,
     mathematics.cos,
@@ -31,6 +37,7 @@ _ON_EACH_ELEMENT = [
     mathematics.round_int.using(exact=True),
     mathematics.round_places,
     mathematics.to_float,
+    _already_float,
 ]
 
 _ON_EACH_ROW = [

@@ -22,7 +22,7 @@ def mode(a: Array[float]) -> float:
     return _unless_nan(a, aggregates.mode(a))
 
 
-@builtin(name="readAll", first="replaced")
+@builtin(name="readAll", first="replaced", takes=[WORD], gives=WORD)
 def read_last_word(console: Console, word: str) -> str:
     """Takes the rest of the input, which for a word must have no white space inside."""
     rest = console.read_rest().strip()
