@@ -11,9 +11,9 @@ from hypothesis import HealthCheck, given, note, reject, seed, settings
 from hypothesis import strategies as st
 
 import quadsmith
-from quadsmith_vm import auto
-from quadsmith_vm.dispatch import Dispatcher
+from quadsmith_vm import auto, engines
 from quadsmith_vm.engines import native_available
+from quadsmith_vm.flow import DEPTH
 
 from .generated.evaluator import TooLong, ending, evaluate
 from .generated.languages import LANGUAGES
@@ -23,6 +23,7 @@ from .generated.writer import write
 PROGRAMS = int(os.environ.get("QUADSMITH_PROGRAMS", 30))
 SEED = int(os.environ.get("QUADSMITH_SEED", 1))
 BUDGET = 20_000
+CHANGES = 2
 
 pytestmark = [
     pytest.mark.skipif(not native_available(), reason="the native engine is not available"),
@@ -43,20 +44,35 @@ def examples(count):
 
 @contextmanager
 def hasty_auto(blocks, changes):
-    """Make `auto` compile after a few blocks, and count in `changes` each time that it does."""
-    compile_region = auto.Tiering._compile
+    """Make `auto` change over in a short run, and list in `changes` each place where it does.
 
-    def counted(self, region):
-        changes.append(compile_region(self, region))
-        return changes[-1]
+    Only the choice of the moment is replaced, which otherwise goes by the clock: here it is the
+    first loop or call that begins after that many blocks.
+    """
+
+    def choose(tiering):
+        dispatcher, machine = tiering._dispatcher, tiering._machine
+        assert list(tiering._compiled) == changes
+        dispatcher.run(blocks)
+        while True:
+            pc = dispatcher.pc
+            if len(changes) < CHANGES and pc not in changes and pc < len(machine.program.quads):
+                flow = machine.flow(machine.program.function_at(pc))
+                if pc in flow.loops or (pc == flow.function.start and dispatcher.frame[DEPTH]):
+                    changes.append(pc)
+                    return tiering._region_at(pc, pc in flow.loops)
+            dispatcher.run(1)
 
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(Dispatcher.run, "__defaults__", (blocks,))
-        patch.setattr(auto, "_PROBE_BLOCKS", blocks)
-        for cost in ("_LOAD_SECONDS", "_REGION_SECONDS", "_QUAD_SECONDS"):
-            patch.setattr(auto, cost, 0.0)
-        patch.setattr(auto.Tiering, "_compile", counted)
+        patch.setattr(engines, "_FIRST_SLICE", 0)
+        patch.setattr(auto.Tiering, "_interpret", choose)
         yield
+
+
+@pytest.fixture(autouse=True)
+def wholly_native(monkeypatch):
+    """`native` would interpret the cold parts of the largest programs."""
+    monkeypatch.setattr(engines, "EAGER_QUADS", 10**9)
 
 
 def run(program, tree, engine, **limits):
@@ -83,7 +99,7 @@ def test_engines_agree_with_the_evaluator(language, record_property):
     changed_over, errors = [], []
 
     @examples(PROGRAMS)
-    @given(programs(language), st.sampled_from([3, 1, 2, 5, 9]))
+    @given(programs(language), st.sampled_from([0, 1, 2, 5, 9]))
     def check(tree, blocks):
         program, expected = prepare(tree, language)
         reference = run(program, tree, "interp")
@@ -92,7 +108,7 @@ def test_engines_agree_with_the_evaluator(language, record_property):
         changes = []
         with hasty_auto(blocks, changes):
             assert run(program, tree, "auto") == reference
-        changed_over.append(any(changes))
+        changed_over.append(bool(changes))
         errors.append(expected.error is not None)
 
     check()

@@ -48,7 +48,7 @@ class Expressions:
         self.fuel = None
         """The first argument of a call, which bounds the depth of recursion."""
         # Most programs should get far, so they differ in how often they risk an error.
-        self.caution = self.pick([40, 12, 4, 100])
+        self.caution = self.pick([100, 40, 12, 250, 5])
 
     def pick(self, options):
         options = list(options)
