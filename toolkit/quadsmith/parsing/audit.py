@@ -13,7 +13,7 @@ from .. import syntax
 from ..dialect import Dialect
 from ..errors import PluginError
 from ..language import language_of
-from ..record import replaced
+from ..record import fields_of, replaced
 from ..types import Type
 from .matching import Progress
 
@@ -67,9 +67,8 @@ class _Auditor:
             self._checked.add(value)
             kind = type(value)
             if kind not in self._fields:
-                self._fields[kind] = typing.get_type_hints(kind, vars(syntax))
-            for field in value.__match_args__:
-                inner = getattr(value, field)
+                self._fields[kind] = typing.get_type_hints(kind)
+            for field, inner in fields_of(value).items():
                 yield from self._problems(inner)
                 for found, due in _misfits(inner, self._fields[kind][field]):
                     verb = "is" if found is inner else "holds"

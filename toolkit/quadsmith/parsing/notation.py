@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 from parsimonious.exceptions import ParseError, VisitationError
@@ -39,9 +40,10 @@ _ADVICE = {
 class Notation:
     """The rules as parsimonious reads them, references left as names. The first is the root."""
 
-    def __init__(self, text: str, origin: str) -> None:
+    def __init__(self, text: str, file: str) -> None:
+        """`file` holds the text: as all that it has, or in a string of Python."""
         self.text = text
-        self._origin = origin
+        self._file = file
         self.rules: dict[str, Any] = {}
         self._starts: dict[str, int] = {}
         self.literals: set[str] = set()
@@ -52,7 +54,14 @@ class Notation:
 
     def mistake_at(self, offset: int, problem: str) -> PluginError:
         line = self.text.count("\n", 0, offset) + 1
-        return PluginError(f"{self._origin}{line}: {problem}")
+        shown, content = self._file, ""
+        with suppress(OSError), open(self._file, "rb") as file:
+            content = decode(file.read())
+            shown = shown.removeprefix(os.getcwd() + os.sep)
+        if (start := content.find(self.text)) < 0:
+            return PluginError(f"{shown}: line {line} of the grammar: {problem}")
+        line += content.count("\n", 0, start)
+        return PluginError(f"{shown}:{line}: {problem}")
 
     def add(self, name: str, expression: Any, start: int) -> None:
         repeated = name in self.rules
@@ -63,7 +72,8 @@ class Notation:
             if isinstance(part, Literal):
                 if not isinstance(part.literal, str) or part.literal.split() != [part.literal]:
                     problem = "has a literal that is empty or holds white space"
-                    raise self.mistake(name, f"{problem}; quote each word by itself")
+                    advice = "quote each word by itself, and mind the closing quote"
+                    raise self.mistake(name, f"{problem}; {advice}")
                 self.literals.add(part.literal)
             elif isinstance(part, Regex):
                 if part.re.match("") or part.re.fullmatch(" "):
@@ -95,11 +105,11 @@ def _open(dialect: Dialect) -> Notation:
     from ..dialect import home_of
 
     if isinstance(dialect.grammar, str) and "=" in dialect.grammar:
-        return Notation(dialect.grammar, f"{home_of(dialect)}: grammar line ")
+        return Notation(dialect.grammar, home_of(dialect))
     path = os.path.join(os.path.dirname(home_of(dialect)), dialect.grammar)
     try:
         with open(path, "rb") as file:
-            return Notation(decode(file.read()), f"{path}:")
+            return Notation(decode(file.read()), path)
     except OSError as error:
         raise PluginError(f"{path}: cannot read the grammar: {error.strerror}") from None
 
