@@ -21,14 +21,15 @@ if TYPE_CHECKING:
 
 # Compiling pays if the interpreter will need longer than compiling does. Where nothing can be
 # foreseen, the best bet is that it will need as long again as it has spent.
-_LOAD_SECONDS = 0.050
-_REGION_SECONDS = 0.010
+_LOAD_SECONDS = 0.060
+_REGION_SECONDS = 0.012
 _LOOP_SECONDS = 0.005
 _QUAD_SECONDS = 0.0003
 
 # A slice that took longer was waiting for input or for a built-in: compiling is no help.
 _LONGEST_SLICE = 0.002
 _BETWEEN_LOOKS = 0.003
+_INNER_PATIENCE = 3
 _FEWEST_BLOCKS = 4
 _PROBE_SECONDS = 0.001
 
@@ -104,16 +105,17 @@ class Tiering:
             if self._cost([region, *self._callees(region)]) <= min(budget, guess.seconds):
                 return region
         regions, visits = self._probe()
+        patience = 1
         for region in regions:
-            if self._compiled.get(region.start, 0) >= region.end or self._cost([region]) > budget:
+            if self._compiled.get(region.start, 0) >= region.end:
                 continue
             parts = [region, *self._callees(region)]
-            inside = {
-                leader for p in parts for leader in p.flow.leaders if p.start <= leader < p.end
-            }
+            inside = {n for part in parts for n in part.flow.leaders if part.start <= n < part.end}
             share = sum(visits[leader] for leader in inside) / visits.total()
-            if self._cost(parts) <= budget * share:
+            if patience * self._cost(parts) <= budget * share:
                 return region
+            # The region around an inner one may soon pay too, and would compile it once more.
+            patience = _INNER_PATIENCE
         return None
 
     def _probe(self) -> tuple[list[_Region], Counter[int]]:
@@ -137,13 +139,15 @@ class Tiering:
         entered = []
         for pc, depth in depths.items():
             flow = self._machine.flow(program.function_at(pc))
-            if pc == flow.function.start and depth > 0:
+            # A function can call itself without coming back to the dispatcher.
+            is_recursive = any(program.functions[i] is flow.function for i in flow.callees)
+            if is_recursive or (pc == flow.function.start and depth > 0):
                 # One level out, so that a function goes before its own loops.
-                entered.append((depth - 1, 1, pc))
+                entered.append((depth - 1, 1, flow.function.start))
             if pc in flow.loops:
                 entered.append((depth, 0, pc))
         return [
-            self._region_at(pc, not is_function) for _, is_function, pc in sorted(entered)
+            self._region_at(pc, not is_function) for _, is_function, pc in sorted(set(entered))
         ], visits
 
     def _region_at(self, start: int, is_loop: bool) -> _Region:

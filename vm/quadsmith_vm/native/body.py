@@ -45,6 +45,8 @@ class Body(Code):
         """The quads outside `start` to `end` that control can go on to."""
         self.labels: dict[int, str] = {}
         """Other labels than the usual ones, while one of the two copies of a loop is written."""
+        self.brief_loops: set[int] = set()
+        """The first quad of each loop that need not poll."""
         self.callee_suffix = ""
         """Added to the function's name when it calls itself."""
         self._short_lived: dict[Address, str] = {}

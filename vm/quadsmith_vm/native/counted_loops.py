@@ -21,6 +21,7 @@ EXACT_FLOATS = 2**53
 """Floats hold every whole number up to this."""
 
 _LONGEST_LOOP = 300
+_QUADS_IN_A_MOMENT = 1 << 16
 _TAKE_LONG = frozenset([Op.GOSUB, Op.COPY, Op.PASTE, Op.WRITE, Op.NEWLINE])
 _MIRRORED = {Op.LT: Op.GT, Op.LE: Op.GE, Op.GT: Op.LT, Op.GE: Op.LE}
 
@@ -56,6 +57,8 @@ class CountedLoop(NamedTuple):
     bound: Term
     linear: dict[int, Term]
     """The quads whose results are known in advance, by number."""
+    is_brief: bool = False
+    """Each pass indexes a small array anew, so the loop is over in a moment and need not poll."""
 
 
 def counted_loop(program: Program, flow: Flow, start: int) -> CountedLoop | None:
@@ -111,7 +114,16 @@ class _Analysis:
         linear = {n: term for n, term in terms.items() if self.quads[n].result.kind is Kind.INT}
         whole = {found.counter, *(leaf for term in linear.values() for leaf in term.leaves())}
         linear |= {n: terms[n] for n, counter in updates.items() if counter in whole}
-        return found._replace(linear=linear)
+        is_brief = any(self._soon_fails(number, term) for number, term in linear.items())
+        return found._replace(linear=linear, is_brief=is_brief)
+
+    def _soon_fails(self, number: int, term: Term) -> bool:
+        if self.quads[number].op is not Op.VERIFY or number in self.skippable:
+            return False
+        index, size = term.operands
+        step = index.step and index.step[1].address
+        moves = bool(step and step.segment is Segment.CONSTANT and step.value)
+        return moves and int(size.address.value) * len(self.quads) <= _QUADS_IN_A_MOMENT
 
     def _counter(self, number: int) -> Term | None:
         """The counter that this quad updates: `+ i c i`, or `= t i` just after `+ i c t`."""

@@ -15,7 +15,7 @@ from .semantics import ARITHMETIC, RULES
 
 _QUADS_BETWEEN_POLLS = 1 << 20
 # With fewer passes the guard would cost more than it saves.
-_FEWEST_PASSES = 8
+_FEWEST_PASSES = 2
 
 
 class _Values:
@@ -99,8 +99,11 @@ def write_fast_loop(body: Body, loop: CountedLoop) -> None:
     _write_pass(body, loop, _Values(body, entry, index))
     body.add(f"store i64 {body.let(f'add nuw nsw i64 {index}, 1')}, ptr {passes}")
     body.branch(body.let(f"icmp ne i64 {index}, {last_index}"), again)
-    body.poll()
-    body.leave(f"br label %{guard}")
+    if loop.is_brief:
+        body.brief_loops.add(loop.start)
+    else:
+        body.poll()
+        body.leave(f"br label %{guard}")
     body.labels = {loop.start: ordinary}
 
 
@@ -117,6 +120,8 @@ def _last_pass(body: Body, loop: CountedLoop, first: _Values, refuse: str) -> st
     stride = first[step] if rises == (op is Op.ADD) else first.operate(Op.SUB, "0", first[step])
     body.branch(body.let(f"icmp sle i64 {stride}, 0"), refuse, unlikely=True)
     last = body.let(f"udiv i64 {distance}, {stride}")
+    if loop.is_brief:
+        return last
     most = _QUADS_BETWEEN_POLLS // (loop.end - loop.start)
     return body.let(f"call i64 @llvm.umin.i64(i64 {last}, i64 {most})")
 

@@ -25,6 +25,9 @@ _STACK_ARRAY_BYTES = 256
 _UNROLLED_QUADS = 250
 _MOST_COPIES = 4
 
+# Checks make a function look larger to LLVM than it runs, so that it would not inline it.
+_INLINED_QUADS = 40
+
 
 def define_function(module: Module, index: int, exported: bool = False) -> None:
     """Add the function to the module as `f` and its index."""
@@ -36,7 +39,8 @@ def define_function(module: Module, index: int, exported: bool = False) -> None:
         body.callee_suffix = following
         parameters = _write_call(body, index, checks_stack=bool(flow.callees) and not suffix)
         linkage = "" if exported and not suffix else "internal"
-        inlining = "alwaysinline" if suffix else "noinline" if following else ""
+        is_small_leaf = not flow.callees and body.end - body.start <= _INLINED_QUADS
+        inlining = "alwaysinline" if suffix or is_small_leaf else "noinline" if following else ""
         head = f"{linkage} fastcc {{{result_type(flow.function)}, i1}} @f{index}{suffix}"
         body.define(f"{head}({', '.join(parameters)}) nounwind {inlining}")
 

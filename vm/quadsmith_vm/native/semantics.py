@@ -158,7 +158,7 @@ def goto(body: Body, quad: Quad) -> None:
     taken = "true" if quad.op is Op.GOTO else body[quad.left]
     if quad.op is Op.GOTOF:
         taken = body.let(f"xor i1 {taken}, true")
-    if quad.target <= body.number:
+    if quad.target <= body.number and quad.target not in body.brief_loops:
         body.poll()
     body.branch(taken, body.target(quad.target))
 
