@@ -12,7 +12,8 @@ import pytest
 
 from .items import Examiner
 from .reporting import Reporter
-from .settings import OPTIONS, Settings, SettingsError, make_settings
+from .settings import OPTIONS, SettingsError, make_settings
+from .spreading import Spreader, take_over
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
@@ -31,7 +32,7 @@ def pytest_configure(config: pytest.Config) -> None:
     if not config.option.conform or any(isinstance(p, Examiner) for p in plugins.get_plugins()):
         return
     if hasattr(config, "workerinput"):
-        plugins.register(Examiner(Settings.loads(config.workerinput["conform"])))
+        plugins.register(Examiner(take_over(config.workerinput)))
         return
 
     names = [name.replace("-", "_") for name in OPTIONS]
@@ -42,4 +43,5 @@ def pytest_configure(config: pytest.Config) -> None:
     except SettingsError as error:
         raise pytest.UsageError(str(error)) from None
     plugins.register(Examiner(settings))
+    plugins.register(Spreader(settings))
     plugins.register(Reporter(settings, options.json))

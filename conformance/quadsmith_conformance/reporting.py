@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Generator
 from pathlib import Path
-from typing import Any
 
 import pytest
 
@@ -24,25 +22,6 @@ class Reporter:
         self._results: dict[int, Result] = {}
         self._changes: dict[str, dict[str, Changes]] = {}
         self._notes: list[str] = []
-        self._packed = b""
-
-    @pytest.hookimpl(optionalhook=True)
-    def pytest_configure_node(self, node: Any) -> None:
-        """Send the cases to an xdist worker, so that all collect the same ones in one order."""
-        self._packed = self._packed or self._settings.dumps()
-        node.workerinput["conform"] = self._packed
-
-    @pytest.hookimpl(wrapper=True)
-    def pytest_sessionstart(self, session: pytest.Session) -> Generator[None, None, None]:
-        """xdist opens its gateways now, and would show a failure to do so as its own crash."""
-        gateways = session.config.getoption("tx", None)
-        try:
-            return (yield)
-        except Exception as error:
-            if not gateways:
-                raise
-            reason = f"{type(error).__name__}: {error}"
-            raise pytest.UsageError(f"cannot reach {' or '.join(gateways)}: {reason}") from None
 
     def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
         if report.when != "call":

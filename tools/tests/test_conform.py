@@ -1,10 +1,13 @@
 """`tk conform` on our own engines."""
 
 import json
+import os
 import re
 import socket
 import subprocess
 import sys
+import sysconfig
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -91,16 +94,17 @@ def test_wrong_use(tk, tmp_path, arguments, message):
     assert (done.returncode, message in done.stderr) == (2, True)
 
 
-def test_folder_and_environment_have_no_say(conform, tmp_path, monkeypatch):
+def test_folder_and_environment_have_no_say(tmp_path):
+    (tmp_path / "año 1.toml").write_text(HEAD + case("año", 'print("año")', stdout="año"), "utf-8")
     (tmp_path / "pytest.ini").write_text("[pytest]\naddopts = --nonesuch\n")
-    for name in ("conftest.py", "json.py", "test_other.py"):
+    for name in ("conftest.py", "json.py", "token.py", "test_other.py"):
         (tmp_path / name).write_text("raise SystemExit(7)\n")
-    monkeypatch.setenv("PYTEST_ADDOPTS", "--nonesuch")
-    monkeypatch.setenv("LC_ALL", "C")
     before = set(tmp_path.iterdir())
-    done = conform(HEAD + case("año", 'print("año")', stdout="año"), "-v", "-n", "2")
-    assert done.returncode == 0, done.stdout + done.stderr
-    assert {path.name for path in set(tmp_path.iterdir()) - before} == {"mine.toml", "out"}
+    # Unlike the installed command, `python -m` would itself import from the folder.
+    command = [Path(sysconfig.get_path("scripts"), "tk"), "conform", ".", "-v", "-n", "2"]
+    environment = os.environ | {"PYTEST_ADDOPTS": "--nonesuch", "LC_ALL": "C"}
+    assert subprocess.run(command, cwd=tmp_path, env=environment).returncode == 0
+    assert set(tmp_path.iterdir()) == before
 
 
 def test_other_runs_of_pytest_do_not_load_the_plugin(tmp_path):

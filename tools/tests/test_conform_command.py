@@ -56,6 +56,11 @@ def test_codes_count_on_request(grade):
     assert list(grade(ERRORS, "--check-codes")) == list(ERRORS)[1:]
 
 
+def test_command_runs_in_the_current_folder_on_every_core(grade):
+    cases = {"here": {"program": "open('mine.toml')"}}
+    assert not grade(cases, "-n", "2")
+
+
 def test_command_gets_no_shell(grade):
     program = "import sys; print(sys.argv[0][-5:], *sys.argv[1:])"
     cases = {"words": {"program": program, "stdout": ".giga giga $HOME ; > * {other} a b"}}

@@ -66,10 +66,11 @@ def run(options: argparse.Namespace) -> int:
 
     from quadsmith_conformance.items import Examiner
     from quadsmith_conformance.reporting import Reporter
+    from quadsmith_conformance.spreading import Spreader
 
     for variable in ("PYTEST_ADDOPTS", "PYTEST_PLUGINS"):
         os.environ.pop(variable, None)
-    plugins = [Examiner(settings), Reporter(settings, options.json)]
+    plugins = [Examiner(settings), Spreader(settings), Reporter(settings, options.json)]
     status = pytest.main(_pytest_arguments(options, settings), plugins)
     codes = pytest.ExitCode
     return {codes.OK: 0, codes.USAGE_ERROR: 2, codes.INTERRUPTED: 130}.get(codes(status), 1)
