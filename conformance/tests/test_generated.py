@@ -18,6 +18,7 @@ from quadsmith_vm.flow import DEPTH
 from .generated.evaluator import TooLong, ending, evaluate
 from .generated.languages import LANGUAGES
 from .generated.programs import programs
+from .generated.sweeps import sweeps
 from .generated.writer import write
 
 PROGRAMS = int(os.environ.get("QUADSMITH_PROGRAMS", 30))
@@ -65,6 +66,8 @@ def hasty_auto(blocks, changes):
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(engines, "_FIRST_SLICE", 0)
+        # The interpreter would finish a short loop without a pause in which to change over.
+        patch.setattr("quadsmith_vm.interp.control._QUADS_PER_RATION", 0)
         patch.setattr(auto.Tiering, "_interpret", choose)
         yield
 
@@ -99,7 +102,7 @@ def test_engines_agree_with_the_evaluator(language, record_property):
     changed_over, errors = [], []
 
     @examples(PROGRAMS)
-    @given(programs(language), st.sampled_from([0, 1, 2, 5, 9]))
+    @given(programs(language) | sweeps(language), st.sampled_from([0, 1, 2, 5, 9]))
     def check(tree, blocks):
         program, expected = prepare(tree, language)
         reference = run(program, tree, "interp")
@@ -121,7 +124,7 @@ def test_engines_agree_with_the_evaluator(language, record_property):
 
 def test_engines_run_out_of_steps_at_the_same_place(language):
     @examples(max(PROGRAMS // 20, 8))
-    @given(programs(language), st.integers(1, 300))
+    @given(programs(language) | sweeps(language), st.integers(1, 300))
     def check(tree, steps):
         program, _ = prepare(tree, language)
         reference = run(program, tree, "interp", max_steps=steps)

@@ -1,0 +1,89 @@
+"""Draws short programs round one counting loop, whose checks an optimiser wants to move.
+
+The loops run close to the ends of an array or of the ints, and often one pass beyond.
+"""
+
+from hypothesis import strategies as st
+
+from . import trees as t
+from .expressions import Expressions
+
+_SIZE = 8
+_NEAR_ARRAY = (0, _SIZE, 1, _SIZE - 1, 2, 3, -1, _SIZE + 1, 4)
+_STEPS = (1, 1, 2, 3)
+
+
+@st.composite
+def sweeps(draw, language):
+    return _Sweeps(draw, language).program()
+
+
+class _Sweeps(Expressions):
+    def program(self):
+        whole = self.language.whole
+        scalars = [t.Variable(name, whole) for name in ("i", "j", "n", "total")]
+        self.i, self.j, self.n, self.total = map(t.Place, scalars)
+        shape = self.pick([(_SIZE,), (_SIZE,), (2, _SIZE)][: self.language.rank + 1])
+        element_type = self.pick(self.numbers) if self.language.widens else whole
+        self.array = t.Variable("a", element_type, shape)
+        self.variables = {"total": self.total.variable}
+
+        edge = t.INT_MAX if whole == t.INT else 2**53
+        self.base = self.pick([0, 0, 0, edge - _SIZE - 1, -edge + 1])
+        total = self.pick([0, 1, edge - 20, -edge + 20])
+        starts = [0, self.pick(_NEAR_ARRAY), 0, total]
+        setup = [t.Initialise(v, [self.whole(n)]) for v, n in zip(scalars, starts, strict=True)]
+        if self.language.starts_unset:
+            setup.append(t.Initialise(self.array, [self.literal(self.array.type)] * _SIZE))
+        main = [t.Read(self.n), *self.loop(), t.Print([self.i])]
+        lines = [str(self.base + self.pick(_NEAR_ARRAY))]
+        return t.Program([*scalars, self.array], setup, [], main, lines)
+
+    def loop(self):
+        upward = self.pick([True, False])
+        relations = ["<", "<="] if upward else [">", ">="]
+        relation = self.pick([relations[0], *filter(self.has, relations[1:])])
+        ends = [self.whole(self.base + self.pick([0, 0, 1, -1]))]
+        ends.append(self.pick([self.n, self.whole(self.base + self.pick([_SIZE, _SIZE - 1, 9]))]))
+        start, bound = ends if upward else ends[::-1]
+        condition = t.Operation(relation, [self.i, bound])
+        if self.pick([False, True]):
+            condition = t.Operation(relation.translate(str.maketrans("<>", "><")), [bound, self.i])
+
+        body = [self.statement() for _ in range(self.pick([1, 2, 3]))]
+        stride = self.whole(self.pick(_STEPS))
+        step = t.Assign(self.i, t.Operation("+" if upward else "-", [self.i, stride]))
+        return [t.Assign(self.i, start), t.Loop(condition, body, step)]
+
+    def statement(self):
+        kind = self.pick(["store", "add", "count", "store", "add", "branch"])
+        if kind == "store":
+            return t.Assign(self.element(), self.pick([self.linear, self.element])())
+        if kind == "add":
+            loads = self.array.type == self.language.whole and self.pick([False, True])
+            operands = [self.total, self.element() if loads else self.linear()]
+            return t.Assign(self.total, t.Operation(self.pick("+-*"), operands))
+        if kind == "count":
+            return t.Assign(self.j, t.Operation(self.pick("+-"), [self.j, self.whole(1)]))
+        condition = t.Operation(self.pick(["<", ">", "!="]), [self.linear(), self.whole(4)])
+        leaves = self.has("jumps") and self.pick([False, True])
+        return t.If(
+            condition, [t.Jump(self.pick(["break", "skip"])) if leaves else self.statement()]
+        )
+
+    def element(self):
+        rows = [self.whole(1)] * (len(self.array.shape) - 1)
+        return t.Place(self.array, [*rows, self.linear()])
+
+    def linear(self):
+        offset = t.Operation("-", [self.i, self.whole(self.base)]) if self.base else self.i
+        return self.pick(
+            [
+                *[offset] * 4,
+                self.j,
+                t.Operation("-", [self.whole(_SIZE - 1), offset]),
+                t.Operation("+", [offset, self.whole(1)]),
+                t.Operation("*", [self.whole(2), offset]),
+                t.Operation("-", [self.j, offset]),
+            ]
+        )
