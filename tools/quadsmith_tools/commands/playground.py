@@ -48,10 +48,10 @@ def run(options: argparse.Namespace) -> int:
         raise UsageError("--port takes a number from 0 to 65535")
     if not options.timeout > 0:
         raise UsageError("--timeout takes a number of seconds above 0")
-    if not (STATIC / "index.html").is_file():
-        raise UsageError(_NO_PAGE)
     if missing := [name for name in _EXTRA if find_spec(name) is None]:
         raise UsageError(_NO_EXTRA.format(missing=", ".join(missing)))
+    if not (STATIC / "index.html").is_file():
+        raise UsageError(_NO_PAGE)
 
     from ..playground.server import HOST, listen
     from ..playground.workers import warm_up

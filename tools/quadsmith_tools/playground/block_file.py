@@ -126,7 +126,9 @@ def _check_keys(table: object, types: Mapping[str, type], place: str) -> None:
         wanted = types.get(key) or types.get(f"{key}?")
         _require(wanted is not None, place, f"has an unknown key `{key}`")
         assert wanted is not None
-        _require(isinstance(value, wanted), place, f"needs a {wanted.__name__} for `{key}`")
+        _require(
+            isinstance(value, wanted), place, f"needs a value of type {wanted.__name__} for `{key}`"
+        )
     for key in types:
         _require(key.endswith("?") or key in table, place, f"needs the key `{key}`")
 

@@ -11,6 +11,7 @@ from quadsmith.language import language_of
 from quadsmith.registry import registry
 from quadsmith_vm.decoding import decode
 
+from ..reference import builtins_of, cube_of
 from .block_file import BlockFileError, read_blocks
 from .values import Data
 
@@ -23,27 +24,12 @@ def summarize(name: str) -> Data:
 
 
 def describe(dialect: Dialect) -> Data:
-    language = language_of(dialect)
-    conversions: dict[tuple[str, str], list[str]] = {}
-    for conversion in dialect.cube.conversions:
-        pair = conversion.source.name, conversion.target.name
-        conversions.setdefault(pair, []).extend(conversion.contexts)
+    builtins = builtins_of(dialect)
     return _summary(dialect) | {
-        "lexicon": language.lexicon.highlighting(),
+        "lexicon": language_of(dialect).lexicon.highlighting(),
         "examples": [_example(path) for path in dialect.examples],
-        "cube": _cube(dialect),
-        "conversions": [
-            {"source": source, "target": target, "contexts": contexts}
-            for (source, target), contexts in conversions.items()
-        ],
-        "builtins": [
-            {
-                "name": name,
-                "signatures": [str(overload) for overload in language.library.named(name)],
-                "summary": builtins[0].summary,
-            }
-            for name, builtins in sorted(language.library.builtins.items())
-        ],
+        "cube": {"cells": _cube_cells(dialect), "remarks": list(cube_of(dialect).remarks)},
+        "builtins": {"rows": list(builtins.rows), "remarks": list(builtins.remarks)},
         "blocks": _blocks(dialect),
     }
 
@@ -63,7 +49,7 @@ def _example(path: Path) -> Data:
     return {"name": path.name, "source": decode(path.read_bytes()), "input": text}
 
 
-def _cube(dialect: Dialect) -> list[Data]:
+def _cube_cells(dialect: Dialect) -> list[Data]:
     rows = []
     for cell in dialect.cube.cells:
         operands, result = [type_.name for type_ in cell.operands], cell.gives.name

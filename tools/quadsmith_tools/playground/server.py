@@ -7,6 +7,7 @@ import mimetypes
 from typing import Any
 
 from flask import Flask, Response, jsonify
+from flask.json.provider import DefaultJSONProvider
 from waitress.server import create_server
 from werkzeug.exceptions import HTTPException
 
@@ -27,6 +28,9 @@ def make_app(timeout: float) -> Flask:
     for suffix, content_type in _CONTENT_TYPES.items():
         mimetypes.add_type(content_type, suffix)
     app = Flask(__name__, static_folder=STATIC, static_url_path="")
+    assert isinstance(app.json, DefaultJSONProvider)
+    # The order of a dialect's blocks decides its toolbox and how source is read.
+    app.json.sort_keys = False
     app.config["MAX_CONTENT_LENGTH"] = MAX_REQUEST_BYTES
     app.before_request(refuse_strangers)
     app.after_request(add_safety_headers)

@@ -26,7 +26,7 @@ def text_of(value: object) -> str | None:
 
 def texts_of(value: object, limit: int) -> list[str | None]:
     """A scalar as a list of one, or the first elements of an array, row by row."""
-    elements = value.elements()[:limit] if isinstance(value, Array) else [value]
+    elements = value.elements(limit) if isinstance(value, Array) else [value]
     return [text_of(element) for element in elements]
 
 

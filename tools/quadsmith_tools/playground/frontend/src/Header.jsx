@@ -6,7 +6,7 @@ export function Header() {
   return (
     <header class="top">
       <h1>
-        <img src="icon.svg" alt="" width="22" height="22" /> Quadsmith
+        <img src="icon.svg" alt="" width="22" height="22" /> <span>Quadsmith</span>
       </h1>
       <DialectMenu />
       <ExampleMenu />
@@ -30,12 +30,17 @@ export function Header() {
 }
 
 function DialectMenu() {
+  const choose = async ({ target }) => {
+    await chooseDialect(target.value);
+    // A dialect that fails to load must not stay in the menu as the chosen one.
+    target.value = dialect.value.name;
+  };
   return (
     <select
       aria-label="Dialect"
       title={dialect.value.description}
       value={dialect.value.name}
-      onChange={(event) => chooseDialect(event.target.value)}
+      onChange={choose}
     >
       {dialects.value.map(({ name, error }) => (
         <option value={name}>{error ? `${name} (broken)` : name}</option>
@@ -53,7 +58,7 @@ function ExampleMenu() {
   return (
     <select aria-label="Example" onChange={choose} disabled={examples.length === 0}>
       <option value="" hidden>
-        Open an example…
+        Examples…
       </option>
       {examples.map(({ name }) => (
         <option>{name}</option>

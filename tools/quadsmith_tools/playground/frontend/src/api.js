@@ -7,9 +7,9 @@ async function request(path, options) {
   } catch {
     throw new Error("The playground's server does not answer. Is tk playground still running?");
   }
-  const body = await response.json().catch(() => ({}));
-  if (!response.ok) throw new Error(body.error ?? `The server answered: ${response.statusText}.`);
-  return body;
+  if (response.ok) return response.json();
+  const { error } = await response.json().catch(() => ({}));
+  throw new Error(error ?? `The server answered: ${response.statusText}.`);
 }
 
 export const get = (path) => request(path);

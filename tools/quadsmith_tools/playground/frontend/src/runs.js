@@ -3,7 +3,7 @@
 import { batch, computed, effect, signal } from "@preact/signals";
 import * as api from "./api.js";
 import { locator } from "./positions.js";
-import { complain, dialect, input, source, view } from "./session.js";
+import { complain, dialect, input, notice, source, view } from "./session.js";
 
 const CHECK_DELAY_MS = 300;
 
@@ -40,6 +40,7 @@ async function execute(route) {
   const id = crypto.randomUUID();
   const program = { dialect: dialect.value.name, source: source.value };
   running.value = id;
+  if (notice.value?.isError) notice.value = null;
   const answer = await api.post(route, { ...program, input: input.value, id }).catch(complain);
   if (running.value !== id) return null;
   batch(() => {

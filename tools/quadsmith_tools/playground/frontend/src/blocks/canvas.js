@@ -1,25 +1,16 @@
 // The Blockly workspace, kept in step with the source in both directions.
 
-import { KeyboardNavigation } from "@blockly/keyboard-navigation";
 import * as Blockly from "blockly/core";
-import * as English from "blockly/msg/en";
-import { StackChecker, defineBlocks, toolboxOf } from "./definitions.js";
+import { requireDrawable } from "./bounds.js";
+import { silently } from "./events.js";
 import { blocksFromSource } from "./from-source.js";
+import { inject } from "./injection.js";
 import { BlockLanguage } from "./language.js";
 import { sourceFromBlocks } from "./to-source.js";
 
 const { blocks, workspaces } = Blockly.serialization;
 const ERROR_CLASS = "has-error";
 const HOME = { x: 24, y: 24 };
-
-Blockly.setLocale(English);
-KeyboardNavigation.registerKeyboardNavigationStyles();
-KeyboardNavigation.registerFlyoutCursor();
-
-/** Leaves all keys to the keyboard plugin, whose own helper for this recurses without end. */
-class QuietToolbox extends Blockly.Toolbox {
-  onKeyDown_() {}
-}
 
 export class Canvas {
   /** The source that the blocks stand for, with the span of each block and the holes in it. */
@@ -29,22 +20,9 @@ export class Canvas {
   /** After every edit `onEdit` gets the new source, or null if the edit left that as it was. */
   constructor(element, description, saved, onEdit) {
     this.language = new BlockLanguage(description);
-    defineBlocks(this.language);
-    this.workspace = Blockly.inject(element, {
-      toolbox: toolboxOf(this.language),
-      renderer: "zelos",
-      theme: { name: "quadsmith", fontStyle: { size: 14, weight: "bold" } },
-      media: "media/",
-      sounds: false,
-      grid: { spacing: 24, length: 2, colour: "#8886", snap: true },
-      zoom: { controls: true, startScale: 0.7, minScale: 0.3, maxScale: 2 },
-      move: { wheel: true },
-      plugins: { connectionChecker: StackChecker, toolbox: QuietToolbox },
-    });
-    this.keyboard = new KeyboardNavigation(this.workspace);
-    this.resizing = new ResizeObserver(() => Blockly.svgResize(this.workspace));
-    this.resizing.observe(element);
-    this.workspace.addChangeListener(Blockly.Events.disableOrphans);
+    const { workspace, dispose } = inject(element, this.language);
+    this.workspace = workspace;
+    this.dispose = dispose;
     this.workspace.addChangeListener((event) => {
       if (event.isUiEvent || this.workspace.isDragging() || !this.#root()) return;
       const changed = this.#write().source !== this.#written;
@@ -58,18 +36,13 @@ export class Canvas {
     }
   }
 
-  dispose() {
-    this.resizing.disconnect();
-    this.keyboard.dispose();
-    this.workspace.dispose();
-  }
-
   save() {
     return workspaces.save(this.workspace);
   }
 
   /** Loads a saved workspace. If it is damaged, this throws and the blocks stay as they were. */
   load(saved) {
+    requireDrawable(saved?.blocks?.blocks ?? []);
     const trial = new Blockly.Workspace();
     try {
       silently(() => workspaces.load(saved, trial));
@@ -145,15 +118,5 @@ export class Canvas {
     });
     this.workspace.clearUndo();
     this.#written = this.#write().source;
-  }
-}
-
-/** Makes a change that is not the user's: no listener hears of it, and it cannot be undone. */
-function silently(change) {
-  Blockly.Events.disable();
-  try {
-    change();
-  } finally {
-    Blockly.Events.enable();
   }
 }

@@ -9,10 +9,9 @@ const ROOT_COLOUR = "#4b5675";
 /** Blockly has one table of blocks, so the previous language's make way. */
 export function defineBlocks(language) {
   for (const type of Object.keys(Blockly.Blocks)) delete Blockly.Blocks[type];
-  const stacks = language.slotsOfSort("stack").map((slot) => slot.stack);
   for (const definition of language.blocks.values()) {
     const { kind, category, help = "" } = definition;
-    const neighbours = stacks.filter((kinds) => kinds.includes(kind)).flat();
+    const neighbours = language.stacks.filter((kinds) => kinds.includes(kind)).flat();
     Blockly.Blocks[definition.type] = {
       init() {
         this.shape = new Shape(this, definition, language);

@@ -1,21 +1,16 @@
 // Source to blocks: a whole program with its comments, or an example for the toolbox.
 
+import { requireDrawable } from "./bounds.js";
 import { stackFrom } from "./language.js";
 import { Parser } from "./parser.js";
-
-// A larger program would freeze the page for too long.
-const MOST_BLOCKS = 5000;
 
 /** The root block of a program, and the piece of source that each block's id stands for. */
 export function blocksFromSource(source, language) {
   const parser = new Parser(source, language);
   const root = parser.whole(language.root);
-  const stacked = new Set(language.slotsOfSort("stack").flatMap((slot) => slot.stack));
+  requireDrawable([root]);
   const nodes = [...descendants(root)];
-  if (nodes.length > MOST_BLOCKS) {
-    throw new RangeError(`it needs more than ${MOST_BLOCKS.toLocaleString("en")} blocks`);
-  }
-  const statements = nodes.filter((node) => stacked.has(language.blocks.get(node.type).kind));
+  const statements = nodes.filter((node) => language.isStatement(node));
   for (const [position, text] of parser.scanner.comments) {
     addComment(commentOwner(position, source, root, statements), text);
   }

@@ -15,6 +15,8 @@ export class BlockLanguage {
     this.blocks = new Map(
       Object.entries(description.blocks).map(([type, block]) => [type, this.#define(type, block)]),
     );
+    /** For each slot that holds a stack, the kinds that it takes. */
+    this.stacks = this.#slotsOfSort("stack").map((slot) => slot.stack);
     this.root = this.blocks.get(description.root);
     this.parentheses = this.blocks.get(description.operators?.parentheses);
   }
@@ -23,11 +25,10 @@ export class BlockLanguage {
     return [...this.blocks.values()].filter((block) => kinds.includes(block.kind));
   }
 
-  /** Every slot of a sort, those inside lists included. */
-  slotsOfSort(sort) {
-    const within = (part) => (part.sort === "list" ? part.code : [part]);
-    const parts = [...this.blocks.values()].flatMap((block) => block.code.flatMap(within));
-    return parts.filter((part) => part.sort === sort);
+  /** Whether a block in Blockly's JSON is one that stacks, rather than a value. */
+  isStatement(state) {
+    const { kind } = this.blocks.get(state.type);
+    return this.stacks.some((kinds) => kinds.includes(kind));
   }
 
   /** The place of an operator block in the table of precedence, loosest first, or -1. */
@@ -41,6 +42,13 @@ export class BlockLanguage {
     if (block.fixity === "prefix") return [level];
     const { chains = true, right = false } = this.levels[level];
     return [chains && !right ? level : level + 1, chains && right ? level : level + 1];
+  }
+
+  /** Every slot of a sort, those inside lists included. */
+  #slotsOfSort(sort) {
+    const within = (part) => (part.sort === "list" ? part.code : [part]);
+    const parts = [...this.blocks.values()].flatMap((block) => block.code.flatMap(within));
+    return parts.filter((part) => part.sort === sort);
   }
 
   #define(type, block) {

@@ -3,9 +3,8 @@
 // A block keeps the items of each list as numbers that never change, so that adding or removing
 // one item leaves the inputs of the others alone.
 
-import * as Blockly from "blockly/core";
 import { buttonField, menuField, textField } from "./fields.js";
-import { exampleOf } from "./from-source.js";
+import { addItem, removeItem } from "./items.js";
 import { itemPrefix } from "./language.js";
 
 const APPEND = {
@@ -33,6 +32,20 @@ export class Shape {
     for (const name of present) if (!places.has(name)) block.removeInput(name);
     for (const input of wanted) if (!present.has(input.name)) this.#append(input);
     block.inputList.sort((a, b) => places.get(a.name) - places.get(b.name));
+  }
+
+  insert({ list, number, position, fields, shadows }) {
+    this.setItems({
+      ...this.items,
+      [list.name]: this.items[list.name].toSpliced(position, 0, number),
+    });
+    for (const [name, value] of fields) this.block.setFieldValue(value, name);
+    for (const [name, shadow] of shadows)
+      this.block.getInput(name).connection.setShadowState(shadow);
+  }
+
+  remove({ list, position }) {
+    this.setItems({ ...this.items, [list.name]: this.items[list.name].toSpliced(position, 1) });
   }
 
   /** Lays the label out as Blockly's inputs, each of which ends a run of fields. */
@@ -89,46 +102,12 @@ export class Shape {
     const list = this.lists.find((candidate) => candidate.name === name);
     const count = this.items[name].length;
     if (button === "+") {
-      return count < list.max ? [[() => buttonField("+", list.add, () => this.#add(list))]] : [];
+      return count < list.max
+        ? [[() => buttonField("+", list.add, () => addItem(this.block, list))]]
+        : [];
     }
-    return count > list.min ? [[() => buttonField("−", "", () => this.#remove(list, item))]] : [];
-  }
-
-  #add(list) {
-    const item = Math.max(-1, ...this.items[list.name]) + 1;
-    this.#change(list, [...this.items[list.name], item], () => {
-      const { fields, inputs } = exampleOf(list, this.language);
-      const prefix = itemPrefix(list, item);
-      for (const [name, value] of Object.entries(fields)) {
-        this.block.setFieldValue(value, prefix + name);
-      }
-      for (const [name, { block, shadow }] of Object.entries(inputs)) {
-        const child = Blockly.serialization.blocks.append(block ?? shadow, this.block.workspace, {
-          recordUndo: true,
-        });
-        child.setShadow(!block);
-        this.block.getInput(prefix + name).connection.connect(child.outputConnection);
-      }
-    });
-  }
-
-  #remove(list, item = this.items[list.name].at(-1)) {
-    const others = this.items[list.name].filter((other) => other !== item);
-    this.#change(list, others);
-  }
-
-  /** Changes a list as one step that can be undone. */
-  #change(list, items, fill) {
-    const { block } = this;
-    if (block.isInFlyout || !block.isEditable()) return;
-    // The pressed button may vanish, and the keyboard's focus must not go with it.
-    Blockly.getFocusManager().focusNode(block);
-    Blockly.Events.setGroup(true);
-    const before = JSON.stringify(this.items);
-    this.setItems({ ...this.items, [list.name]: items });
-    const after = JSON.stringify(this.items);
-    Blockly.Events.fire(new Blockly.Events.BlockChange(block, "mutation", null, before, after));
-    fill?.();
-    Blockly.Events.setGroup(false);
+    return count > list.min
+      ? [[() => buttonField("−", "", () => removeItem(this.block, list, item))]]
+      : [];
   }
 }

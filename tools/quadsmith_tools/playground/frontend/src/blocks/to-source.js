@@ -36,8 +36,7 @@ class Writer {
   #comments(state) {
     const own = state.icons?.comment?.text;
     const inside = Object.values(state.inputs ?? {}).map((input) => input.block);
-    const valueKinds = this.language.slotsOfSort("block").map((slot) => slot.block);
-    const isValue = (child) => valueKinds.includes(this.language.blocks.get(child?.type)?.kind);
+    const isValue = (child) => child && !this.language.isStatement(child);
     const nested = inside.filter(isValue).flatMap((child) => this.#comments(child));
     return [...(own ? own.split(/\r\n?|\n/) : []), ...nested];
   }

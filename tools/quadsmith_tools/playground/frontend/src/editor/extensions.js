@@ -13,6 +13,7 @@ export function reading(dialect) {
   return [
     view.lineNumbers(),
     view.highlightSpecialChars(),
+    view.EditorView.lineWrapping,
     view.EditorView.contentAttributes.of({ "aria-label": "Source code" }),
     languageOf(dialect),
     syntaxHighlighting(classHighlighter),

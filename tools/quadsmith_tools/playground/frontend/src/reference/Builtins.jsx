@@ -1,37 +1,35 @@
 import { useSignal } from "@preact/signals";
 import { Prose } from "../controls/Prose.jsx";
 import { dialect } from "../session.js";
+import { Remarks } from "./Remarks.jsx";
 
 export function Builtins() {
   const query = useSignal("");
-  const { builtins } = dialect.value;
-  if (builtins.length === 0) return <p class="hint">This dialect has no built-ins.</p>;
-
+  const { rows, remarks } = dialect.value.builtins;
   const wanted = query.value.trim().toLowerCase();
-  const found = builtins.filter(({ name, summary }) =>
-    `${name} ${summary}`.toLowerCase().includes(wanted),
-  );
+  const found = rows.filter((row) => row.join(" ").toLowerCase().includes(wanted));
   return (
     <div class="reference">
       <input
         type="search"
         aria-label="Search the built-ins"
-        placeholder={`Search ${builtins.length} built-ins`}
+        placeholder="Search"
+        hidden={rows.length === 0}
         onInput={(event) => (query.value = event.target.value)}
       />
       <dl>
-        {found.map(({ signatures, summary }) => (
+        {found.map(([signatures, meaning]) => (
           <div>
-            {signatures.map((signature) => (
-              <dt>{signature}</dt>
-            ))}
+            <dt>
+              <Prose text={signatures} />
+            </dt>
             <dd>
-              <Prose text={summary} />
+              <Prose text={meaning} />
             </dd>
           </div>
         ))}
       </dl>
-      {found.length === 0 && <p class="hint">No built-in matches.</p>}
+      <Remarks remarks={wanted && found.length === 0 ? ["No built-in matches."] : remarks} />
     </div>
   );
 }

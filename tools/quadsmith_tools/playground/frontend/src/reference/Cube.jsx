@@ -1,20 +1,18 @@
 import { dialect } from "../session.js";
+import { Remarks } from "./Remarks.jsx";
 
 const unique = (items) => [...new Set(items)];
 
 /** The semantic cube, flattened: a row for each pair of types, a column for operators that agree. */
 export function Cube() {
-  const { cube, conversions } = dialect.value;
+  const { cells, remarks } = dialect.value.cube;
   return (
     <div class="reference">
-      <Slices title="Left, right" cells={cube.filter(({ operands }) => operands.length === 2)} />
-      <Slices title="Operand" cells={cube.filter(({ operands }) => operands.length === 1)} />
-      <p class="hint">A cell gives the type of the result; an empty cell is an error.</p>
-      {conversions.map(({ source, target, contexts }) => (
-        <p class="conversion">
-          <code>{source}</code> becomes <code>{target}</code> in: {contexts.join(", ")}
-        </p>
-      ))}
+      <Slices title="Left, right" cells={cells.filter(({ operands }) => operands.length === 2)} />
+      <Slices title="Operand" cells={cells.filter(({ operands }) => operands.length === 1)} />
+      <Remarks
+        remarks={["A cell gives the type of the result; an empty cell is an error.", ...remarks]}
+      />
     </div>
   );
 }

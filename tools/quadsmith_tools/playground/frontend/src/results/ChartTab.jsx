@@ -1,10 +1,10 @@
 import { signal } from "@preact/signals";
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect, useMemo, useRef } from "preact/hooks";
 import { Segmented } from "../controls/Segmented.jsx";
 import { result } from "../runs.js";
 import { complain } from "../session.js";
 import { sizeOf, typeOf } from "../values.js";
-import { isNumeric, pair } from "./series.js";
+import { chartable, isNumeric, pair } from "./series.js";
 
 const TYPES = { bar: "Bar", pie: "Pie", scatter: "Scatter", line: "Line" };
 const BY_INDEX = "";
@@ -15,7 +15,7 @@ const labelsName = signal(null);
 const valuesName = signal(null);
 
 export function ChartTab() {
-  const arrays = result.value?.globals.filter(({ shape }) => shape.length > 0) ?? [];
+  const arrays = useMemo(() => chartable(result.value?.globals ?? []), [result.value]);
   const numeric = arrays.filter(isNumeric);
   if (numeric.length === 0) {
     return <p class="hint">Run a program that has a global array of numbers, and chart it here.</p>;
@@ -58,9 +58,7 @@ function ArrayMenu({ label, arrays, current, chosen, children }) {
       <select aria-label={label} value={current?.name ?? BY_INDEX} onChange={onChange}>
         {children}
         {arrays.map((array) => (
-          <option value={array.name}>
-            {array.name}: {typeOf(array)}
-          </option>
+          <option title={typeOf(array)}>{array.name}</option>
         ))}
       </select>
     </label>
@@ -70,11 +68,16 @@ function ArrayMenu({ label, arrays, current, chosen, children }) {
 function Drawing({ type, points, labels, values }) {
   const canvas = useRef();
   useEffect(() => {
-    const element = canvas.current;
-    const drawn = import("./drawing.js")
-      .then(({ draw }) => element.isConnected && draw(element, type, points, labels, values))
+    let [chart, isWanted] = [null, true];
+    import("./drawing.js")
+      .then(({ draw }) => {
+        if (isWanted) chart = draw(canvas.current, type, points, labels, values);
+      })
       .catch(complain);
-    return () => drawn.then((chart) => chart && chart.destroy());
+    return () => {
+      isWanted = false;
+      chart?.destroy();
+    };
   }, [type, labels, values]);
 
   const pairs = points.slice(0, 50).map(({ label, value }) => `${label}: ${value}`);

@@ -10,7 +10,6 @@ const PALETTE = [
 
 export function draw(canvas, type, points, labels, values) {
   const style = getComputedStyle(canvas);
-  Chart.getChart(canvas)?.destroy();
   Chart.defaults.color = style.color;
   Chart.defaults.font.family = style.fontFamily;
   Chart.defaults.font.size = 13;
@@ -24,7 +23,7 @@ export function draw(canvas, type, points, labels, values) {
     backgroundColor: isPie ? PALETTE : PALETTE[0],
     borderColor: isPie ? style.borderColor : PALETTE[0],
     borderRadius: type === "bar" ? 4 : 0,
-    pointRadius: points.length > 100 ? 1.5 : 4.5,
+    pointRadius: points.length > 30 ? 2 : 4.5,
     showLine: type === "line",
   };
   const axis = (text) => ({ title: { display: true, text }, grid: { color: "#8883" } });

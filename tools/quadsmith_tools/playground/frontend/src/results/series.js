@@ -2,6 +2,25 @@
 
 import { sizeOf } from "../values.js";
 
+const MOST_ROWS = 30;
+
+/** What can be picked for a chart: each array, and before a small matrix each of its rows. */
+export function chartable(variables) {
+  return variables.flatMap((variable) => {
+    const { name, shape, values } = variable;
+    if (shape.length === 0) return [];
+    if (shape.length !== 2 || shape[0] > MOST_ROWS || values.length < sizeOf(shape))
+      return [variable];
+    const row = (_, index) => ({
+      ...variable,
+      name: `${name}[${index}]`,
+      shape: [shape[1]],
+      values: values.slice(index * shape[1], (index + 1) * shape[1]),
+    });
+    return [...Array.from({ length: shape[0] }, row), variable];
+  });
+}
+
 export const isNumeric = ({ kind }) => kind === "int" || kind === "float";
 
 /** Without `labels`, each value is labelled with its index. Gives `points` and `notes`, or a `problem`. */

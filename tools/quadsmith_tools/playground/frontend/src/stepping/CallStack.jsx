@@ -8,9 +8,7 @@ export function CallStack({ trace, frames, shown, onPick }) {
     const { name, parameters } = trace.functions[frame.function];
     const valueOf = (index) => {
       const { shape, kind, name } = trace.variables[index];
-      return shape.length > 0
-        ? name
-        : `${name} = ${show(frame.cells.get(index)?.get(0) ?? null, kind)}`;
+      return shape.length > 0 ? name : show(frame.cells.get(index)?.get(0) ?? null, kind);
     };
     return frame === frames[0] ? name : `${name}(${parameters.map(valueOf).join(", ")})`;
   };

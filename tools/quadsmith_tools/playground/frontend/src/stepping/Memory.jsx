@@ -93,8 +93,9 @@ function ArrayRows({ variable, cells, written, limit }) {
     <>
       <tr class="array">
         <td class="address">{variable.address}</td>
-        <th scope="row">{variable.name}</th>
-        <td class="value muted">{typeOf(variable)}</td>
+        <th scope="row" colSpan={2}>
+          {variable.name} <small class="muted">{typeOf(variable)}</small>
+        </th>
       </tr>
       <tr>
         <td colSpan={3}>

@@ -29,9 +29,9 @@ export function Quads({ trace, current, next }) {
       >
         <td class={number === next ? "number next" : "number"}>{number}</td>
         <td class="operator">{quad.operator}</td>
-        <td>{quad.left}</td>
-        <td>{quad.right}</td>
-        <td>{quad.result}</td>
+        {[quad.left, quad.right, quad.result].map((name) => (
+          <td title={name}>{name}</td>
+        ))}
       </tr>,
     ];
   });
@@ -41,7 +41,7 @@ export function Quads({ trace, current, next }) {
         <thead>
           <tr>
             <th class="number">#</th>
-            <th>Operator</th>
+            <th class="operator">Operator</th>
             <th>Left</th>
             <th>Right</th>
             <th>Result</th>

@@ -17,7 +17,7 @@ export function SourceView({ source, quad }) {
 
   useLayoutEffect(() => {
     const fixed = [EditorState.readOnly.of(true), EditorView.editable.of(false)];
-    const extensions = [reading(dialect.value), fixed, EditorView.lineWrapping, lights.of([])];
+    const extensions = [reading(dialect.value), fixed, lights.of([])];
     editor.current = new EditorView({ parent: host.current, doc: source, extensions });
     return () => editor.current.destroy();
   }, []);

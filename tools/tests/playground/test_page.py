@@ -1,0 +1,167 @@
+"""Editing and running, in a real browser."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+DOUBLE = """module double {
+  int n = 0;
+  main {
+    read(n);
+    print(n * 2);
+    print(10 / n);
+  }
+}
+"""
+MARKUP = "<img src=x onerror=document.title=1>"
+
+
+def test_a_program_reads_the_input_box_and_its_globals_are_listed(visit, server):
+    it = visit(server, "giga")
+    it.page.get_by_label("Input", exact=True).fill("5")
+    it.run(DOUBLE)
+    expect(it.output).to_have_text("10\n2\n")
+    expect(it.tab("Globals").locator("tbody :is(th, td)")).to_have_text(["n", "int", "5"])
+
+
+def test_a_run_time_error_keeps_the_output_and_leads_to_its_line(visit, server):
+    it = visit(server, "giga")
+    it.page.get_by_label("Input", exact=True).fill("0")
+    it.run(DOUBLE)
+    expect(it.output).to_have_text("0\n")
+    it.errors.get_by_role("button", name="Line 6: division by zero").click()
+    expect(it.editor).to_be_focused()
+    expect(it.page.locator(".cm-activeLine")).to_have_text("print(10 / n);")
+
+
+def test_an_error_is_underlined_while_typing_and_listed_on_running(visit, server):
+    it = visit(server, "giga")
+    it.write('module m { main { print("😀😀"); print(nope); } }')
+    expect(it.page.locator(".cm-lintRange-error")).to_have_text("nope")
+    it.run()
+    expect(it.errors).to_contain_text("undeclared-name")
+    it.write("module m { main { } }")
+    expect(it.page.get_by_text("No errors")).to_be_visible()
+    expect(it.page.locator(".cm-lintRange-error")).to_have_count(0)
+
+
+def test_stop_ends_an_endless_run_and_keeps_its_output(visit, server):
+    it = visit(server, "tally")
+    it.write("show 7; while 1 do end")
+    # On a busy machine, Stop may come before the program has printed.
+    for patience_ms in (500, 3000, 15000):
+        it.button("Run").click()
+        it.page.wait_for_timeout(patience_ms)
+        it.button("Stop").click()
+        expect(it.page.get_by_text("Stopped")).to_be_visible()
+        if it.output.inner_text():
+            break
+    expect(it.output).to_have_text("7\n")
+
+
+def test_an_upload_picks_its_dialect_and_comes_back_as_a_download(visit, server):
+    it = visit(server, "giga")
+    it.upload("Upload", "año.tally", "-- año\r\nshow 3;\r\n".encode("utf-16"))
+    expect(it.page.get_by_label("Dialect")).to_have_value("tally")
+    expect(it.editor).to_contain_text("show 3;")
+    it.run()
+    expect(it.output).to_have_text("3\n")
+    assert it.download("Download") == ("año.tally", "-- año\nshow 3;\n")
+
+
+def test_an_example_replaces_the_source_and_that_can_be_undone(visit, server):
+    it = visit(server, "tally")
+    it.write("show 99;")
+    it.page.get_by_label("Example").select_option("six.tally")
+    expect(it.editor).to_contain_text("show 5 + 1;")
+    it.button("Undo").click()
+    expect(it.editor).to_have_text("show 99;")
+
+
+def test_the_work_in_each_dialect_survives_a_reload(visit, server):
+    it = visit(server, "tally")
+    it.write("show 99;")
+    it.choose("giga")
+    it.write(DOUBLE)
+    it.page.get_by_label("Input", exact=True).fill("5")
+    it.page.reload()
+    expect(it.editor).to_contain_text("module double")
+    expect(it.page.get_by_label("Input", exact=True)).to_have_value("5")
+    it.choose("tally")
+    expect(it.editor).to_have_text("show 99;")
+
+
+def test_highlighting_follows_the_dialect(visit, server):
+    it = visit(server, "tally")
+    it.write("show crash() + 12; -- show")
+    for style, text in [("keyword", "show"), ("number", "12"), ("comment", "-- show")]:
+        expect(it.editor.locator(f".tok-{style}")).to_have_text(text)
+    it.choose("stat")
+    it.write('# if\nif # "a\nif" int')
+    expect(it.editor.locator(".tok-comment")).to_have_text(["# if", "if #"])
+    expect(it.editor.locator(".tok-string")).to_have_text(['"a', 'if"'])
+    expect(it.editor.locator(".tok-typeName")).to_have_text("int")
+
+
+def test_the_cube_and_the_built_ins_are_at_hand(visit, server):
+    it = visit(server, "giga")
+    row = it.tab("Cube").get_by_role("row", name="int, float")
+    expect(row.locator("td")).to_contain_text(["float", "bool"])
+    it.choose("tally")
+    panel = it.tab("Built-ins")
+    panel.get_by_role("searchbox").fill("never")
+    expect(panel.locator("dt")).to_have_text("hang() -> int")
+
+
+def test_markup_is_shown_as_text(visit, server):
+    it = visit(server, "giga")
+    source = f'module m {{ string s = "{MARKUP}"; int n = 1; main {{ print(s); read(n); }} }}'
+    it.upload("Upload", f"{MARKUP}.giga", source.encode())
+    expect(it.page.get_by_text(f"{MARKUP}.giga")).to_be_visible()
+    it.page.get_by_label("Input", exact=True).fill("<img>")
+    it.run()
+    expect(it.output).to_have_text(MARKUP)
+    expect(it.errors).to_contain_text("<img>")
+    expect(it.tab("Globals")).to_contain_text(MARKUP)
+    for view, shown in [("Blocks", ".blocklyText"), ("Step", ".segment")]:
+        expect(it.page.locator("main img")).to_have_count(0)
+        it.button(view).click()
+        expect(it.page.locator(shown, has_text="<img").first).to_be_attached()
+    expect(it.page.locator("main img")).to_have_count(0)
+    expect(it.page).to_have_title("Quadsmith playground")
+
+
+def test_the_keyboard_is_enough(visit, server):
+    it = visit(server, "tally")
+    it.write("show 2;")
+    it.page.keyboard.press("Control+Enter")
+    expect(it.output).to_have_text("2\n")
+    it.page.keyboard.press("Escape")
+    it.page.keyboard.press("Tab")
+    expect(it.editor).not_to_be_focused()
+    it.page.get_by_role("tab", name="Globals").press("ArrowLeft")
+    expect(it.page.get_by_role("tab", name="Built-ins", selected=True)).to_be_focused()
+    it.page.keyboard.press("Control+Shift+Enter")
+    expect(it.page.get_by_text(re.compile("Step 0 of"))).to_be_visible()
+
+
+@pytest.mark.parametrize(
+    ("view", "region"), [("Code", "Source"), ("Blocks", "Blocks"), ("Step", "Memory")]
+)
+def test_every_view_fits_a_narrow_screen(visit, server, view, region):
+    it = visit(server, "giga", width=360, height=740)
+    it.button(view).click()
+    expect(it.region(region)).to_be_visible()
+    assert it.page.evaluate("document.documentElement.scrollWidth") == 360
+    assert it.region(region).bounding_box()["width"] > 320
+
+
+def test_a_broken_dialect_and_a_lost_server_are_explained(visit, serve):
+    with serve() as server:
+        it = visit(server, "tally")
+        it.page.get_by_label("Dialect").select_option("unsound")
+        expect(it.page.get_by_role("alert")).to_contain_text("no_such_module")
+        expect(it.page.get_by_label("Dialect")).to_have_value("tally")
+    it.button("Run").click()
+    expect(it.page.get_by_role("alert")).to_contain_text("Is tk playground still running?")

@@ -1,0 +1,105 @@
+"""Stepping through a run, in a real browser."""
+
+import pytest
+from playwright.sync_api import expect
+
+SQUARES = """module squares {
+  int table[2] = [0, 0];
+  func int square(int n) {
+    return n * n;
+  }
+  main {
+    int k = 7;
+    table[1] = square(k);
+    print(table[1]);
+    print(1 / table[0]);
+  }
+}
+"""
+
+
+def step_into(it, source):
+    it.write(source)
+    it.button("Step").click()
+    expect(it.region("Stepping")).to_contain_text("Step 0 of")
+    return it
+
+
+@pytest.fixture
+def it(visit, server):
+    return step_into(visit(server, "giga"), SQUARES)
+
+
+def forward_to(it, line):
+    for _ in range(30):
+        it.button("Forward").click()
+        if it.page.locator(".lit-line").inner_text().strip() == line:
+            return
+    pytest.fail(f"no step reaches {line}")
+
+
+def test_a_quad_is_lit_with_its_line_its_call_stack_and_its_write(it):
+    forward_to(it, "return n * n;")
+    expect(it.page.locator("[aria-current=step] td")).to_contain_text(["*", "n", "n", "t"])
+    expect(it.region("Call stack").get_by_role("button")).to_have_text(
+        ["square(7) line 4", "main line 8"]
+    )
+    expect(it.region("Locals").locator("tr > *")).to_have_text(["5000", "n", "7"])
+    expect(it.region("Memory").locator("tr.written")).to_have_count(1)
+    expect(it.region("Temporaries").locator(".written .value")).to_have_text("49")
+
+    it.region("Call stack").get_by_role("button", name="main").click()
+    expect(it.region("Locals").locator("tr > *")).to_have_text(["5000", "k", "7"])
+
+
+def test_stepping_by_line_visits_the_lines_in_the_order_of_the_run(it):
+    it.button("By line").click()
+    forward_to(it, "int k = 7;")
+    for line in ("table[1] = square(k);", "return n * n;", "table[1] = square(k);"):
+        it.button("Forward").click()
+        expect(it.page.locator(".lit-line")).to_have_text(line)
+    expect(it.region("Globals").locator(".written")).to_have_text("[1]49")
+    it.button("Back").click()
+    expect(it.page.locator(".lit-line")).to_have_text("return n * n;")
+    expect(it.region("Globals").locator(".element")).to_have_text(["[0]0", "[1]0"])
+
+
+def test_going_back_shows_exactly_what_going_forward_did(it):
+    view, seen = it.page.locator(".stepper"), []
+    for _ in range(int(it.page.get_by_label("Position").get_attribute("max"))):
+        seen.append(view.inner_text())
+        it.page.keyboard.press("ArrowRight")
+    assert len(set(seen)) == len(seen) > 10
+    while seen:
+        it.page.keyboard.press("ArrowLeft")
+        assert view.inner_text() == seen.pop()
+
+
+def test_the_last_step_of_a_failing_run_is_the_quad_that_failed(it):
+    expect(it.region("Output so far").locator("pre")).to_have_text("")
+    it.page.keyboard.press("End")
+    expect(it.region("Output so far").locator("pre")).to_have_text("49\n")
+    expect(it.page.locator("[aria-current=step] .operator")).to_have_text("//")
+    it.errors.get_by_role("button", name="Line 10: division by zero").click()
+    expect(it.page.locator(".cm-activeLine")).to_have_text("print(1 / table[0]);")
+
+
+def test_play_steps_by_itself(it):
+    it.button("Play").click()
+    expect(it.page.locator(".lit-line")).to_be_visible()
+    it.button("Pause").click()
+    expect(it.button("Play")).to_be_visible()
+
+
+def test_a_cut_trace_says_so(visit, server):
+    it = step_into(visit(server, "tally"), "while 1 do show 1; end")
+    expect(it.page.get_by_role("note")).to_contain_text("cut after 20,000 steps")
+    it.button("To the end").click()
+    expect(it.region("Stepping")).to_contain_text("Step 20,000 of 20,000")
+
+
+def test_a_program_that_does_not_compile_shows_its_errors_instead(visit, server):
+    it = visit(server, "tally")
+    it.write("show ;")
+    it.button("Step").click()
+    expect(it.errors).to_contain_text("syntax")
