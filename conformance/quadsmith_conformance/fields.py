@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import difflib
-import math
+import sys
+import unicodedata
 from collections.abc import Callable, Collection, Mapping
 from typing import Any, NamedTuple
 
@@ -17,15 +18,19 @@ class Kind(NamedTuple):
     accepts: Callable[[Any], bool]
 
 
-def _is_number(value: object) -> bool:
-    return type(value) in (int, float) and isinstance(value, int | float) and 0 <= value < math.inf
+def _is_number(value: Any) -> bool:
+    return type(value) in (int, float) and 0 <= value <= sys.float_info.max
+
+
+def _is_name(value: object) -> bool:
+    """Not `str.isprintable`, which refuses the joiners in emoji and in Persian words."""
+    if not isinstance(value, str) or not value.strip():
+        return False
+    return not any(unicodedata.category(character) in ("Cc", "Zl", "Zp") for character in value)
 
 
 TEXT = Kind("a string", lambda value: isinstance(value, str))
-NAME = Kind(
-    "a string of one line",
-    lambda value: isinstance(value, str) and value.strip() != "" and value.isprintable(),
-)
+NAME = Kind("a string of one line, not empty", _is_name)
 COUNT = Kind("a whole number above 0", lambda value: type(value) is int and value > 0)
 AMOUNT = Kind("a number, 0 or more", _is_number)
 SECONDS = Kind(

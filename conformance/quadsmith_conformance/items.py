@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterator
 from itertools import groupby
+from pathlib import Path
 from typing import Any
 
 import pytest
@@ -67,7 +69,16 @@ class Topic(pytest.Collector):
             # Files of one name in two folders share a topic, and may share a case's name.
             name = f"{case.name}[{number}]" if case.name in names else case.name
             names.add(name)
-            yield CaseItem.from_parent(self, name=name, number=number, examiner=self._examiner)
+            nodeid = _fit_for_environment(f"{self.nodeid}::{name}")
+            yield CaseItem.from_parent(
+                self, name=name, nodeid=nodeid, number=number, examiner=self._examiner
+            )
+
+
+def _fit_for_environment(nodeid: str) -> str:
+    """pytest puts each id into an environment variable, which an ASCII locale restricts."""
+    encoding = sys.getfilesystemencoding()
+    return nodeid.encode(encoding, "backslashreplace").decode(encoding)
 
 
 class CaseItem(pytest.Item):
@@ -103,8 +114,9 @@ class CaseItem(pytest.Item):
             return str(excinfo.value)
         return super().repr_failure(excinfo, style)
 
-    def reportinfo(self) -> tuple[str, int, str]:
-        return self.nodeid.partition("::")[0], 0, self.nodeid
+    def reportinfo(self) -> tuple[Path, int, str]:
+        # With any other path than that in the id, `-v` would show both.
+        return self.config.rootpath / self.nodeid.partition("::")[0], 0, self.nodeid
 
     def _skip(self, status: Status, reason: str) -> None:
         self.status = status

@@ -33,7 +33,10 @@ FORMAT_VERSION = 1
 ERROR_CODES = (*COMPILE_CODES, *RUN_TIME_CODES)
 _LONGEST_PROGRAM = 64 << 20
 
-_FILE_KEYS = {"version": COUNT, "dialect": NAME, "case": list_of(TABLE), "cube": list_of(TABLE)}
+_FILE_KEYS = {"version": COUNT, "dialect": NAME} | {
+    key: Kind(f"a list of tables, each of which begins with [[{key}]]", list_of(TABLE).accepts)
+    for key in ("case", "cube")
+}
 _CASE_KEYS = {
     "name": NAME,
     "program": TEXT,

@@ -45,6 +45,9 @@ def plan(tmp_path):
         (CASE + "line = 2", "`line` is the line of an error"),
         (CASE + 'error = "syntax"\nline = true', "`line` must be a whole number above 0"),
         (CASE + "tolerance = nan", "`tolerance` must be a number, 0 or more"),
+        (CASE + "tolerance = 1" + "0" * 400, "`tolerance` must be a number, 0 or more"),
+        (CASE.replace("mine", "a\\nb"), "case 1: `name` must be a string of one line"),
+        (CASE.replace("mine", " "), "case 1: `name` must be a string of one line, not empty"),
         (CASE + "time_limit = 0", "`time_limit` must be a number of seconds"),
         (CASE + "time_limit = 1e300", "`time_limit` must be a number of seconds"),
         (CASE + "limits.steps = 5", "in `limits`: unknown key `steps`"),
@@ -55,7 +58,7 @@ def plan(tmp_path):
         (CASE + 'stdout\u00a0= "1"', "this is a no-break space"),
         ("version = 2\nnovelty = 1\n" + CASE, "format version 2; this Quadsmith reads 1"),
         ('dialect = "stat"\n[[cases]]', "unknown key `cases`; did you mean `case`?"),
-        ('dialect = "stat"\n[case]\nname = "x"', "`case` must be a list"),
+        ('dialect = "stat"\n[case]\nname = "x"', "each of which begins with [[case]]"),
         (CASE.replace("stat", "stats"), ":3: case `mine`: "),
         (CASE.partition("\n")[2], "`program` must be a table by dialect, unless the file has"),
         ("", "holds no case"),
@@ -108,6 +111,11 @@ def test_missing_file_and_empty_folder_are_errors(tmp_path):
         load_file(tmp_path / "none.toml")
     with pytest.raises(CaseFileError, match="holds no case file"):
         find_case_files(tmp_path)
+
+
+@pytest.mark.parametrize("name", ["👩\u200d💻", "حلقه\u200cها", "n°\u00a01"])
+def test_name_may_hold_joiners_and_any_space(plan, name):
+    assert [case.name for case in plan(CASE.replace("mine", name))] == [name]
 
 
 def test_alias_names_its_dialect(plan):

@@ -107,6 +107,17 @@ def test_folder_and_environment_have_no_say(tmp_path):
     assert set(tmp_path.iterdir()) == before
 
 
+def test_names_need_no_unicode_locale(conform, report, monkeypatch):
+    for variable, value in {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}.items():
+        monkeypatch.setenv(variable, value)
+    assert conform(HEAD + case("año", 'print("año")', stdout="año")).returncode == 0
+    assert report() == {"año": "passed"}
+
+
+def test_list_of_cases_is_plain_on_several_cores(conform):
+    assert re.search(r"PASSED tensor/mine::good *\n", conform(HEAD + GOOD, "-v", "-n2").stdout)
+
+
 def test_other_runs_of_pytest_do_not_load_the_plugin(tmp_path):
     (tmp_path / "test_other.py").write_text(
         "import sys\ndef test_it(): assert 'quadsmith_conformance' not in sys.modules\n"
