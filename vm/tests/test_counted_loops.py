@@ -76,3 +76,16 @@ def test_generated_loops(run_quads, seed):
     else:
         op, step = pick([("SUB", step), ("ADD", -step)])
         run_quads(fill(high, pick(["GT", "GE"]), low, step, body, op))
+
+
+@pytest.mark.parametrize("length", [3, 4, 8, 16])
+def test_vector_registers_survive_a_poll(run_on, length):
+    rows = f"""
+        global int[{length}] a; global int i j; func main
+        row: LT i 20000000 b1; GOTOF b1 out; MOVE 0 _ j
+            cell: LT j {length} b2; GOTOF b2 next
+                VERIFY j {length} i1; ADD i j i2; STORE i2 i1 a; ADD j 1 j; GOTO cell
+            next: ADD i 1 i; GOTO row
+        out: RETURN
+    """
+    assert run_on("native", rows).globals["a"] == [19_999_999 + j for j in range(length)]

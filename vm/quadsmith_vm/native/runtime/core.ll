@@ -78,9 +78,10 @@ done:
   ret ptr null
 }
 
-; Lets Python see signals, other threads and the time limit. It saves all registers itself, so
-; that a loop need not.
-define preserve_allcc i1 @answer_tick() cold {
+; Lets Python see signals, other threads and the time limit. It saves the general registers
+; itself, so that a loop need not. `preserve_allcc` would promise the vector registers too, but on
+; x86 LLVM clears their upper halves after it has restored them.
+define preserve_mostcc i1 @answer_tick() cold {
   %floor = load i64, ptr @stack_floor
   store volatile i64 %floor, ptr @stack_limit
   %result = call ptr @call_python(ptr @py.poll, ptr null, i64 0)
