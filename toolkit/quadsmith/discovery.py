@@ -14,7 +14,10 @@ from .errors import PluginError
 from .record import Record
 
 DIALECTS, EXTENSIONS = "quadsmith.dialects", "quadsmith.extensions"
-OUR_DISTRIBUTION = "quadsmith"
+CLAIMS = "quadsmith.claims"
+"""The shipped dialects' aliases and suffixes, so that none is imported only to ask for them."""
+
+_OUR_DISTRIBUTION = "quadsmith"
 
 _LAYOUTS = ("__init__.py", "*/__init__.py", "src/*/__init__.py", "*.py", "src/*.py")
 
@@ -45,7 +48,7 @@ def entry_points() -> list[EntryPoint]:
                 if entry.endswith((".dist-info", ".egg-info")):
                     name = entry.rpartition(".")[0].partition("-")[0].lower()
                     files.setdefault(name, os.path.join(folder, entry, "entry_points.txt"))
-    order = sorted(files, key=lambda name: (name != OUR_DISTRIBUTION, name))
+    order = sorted(files, key=lambda name: (name != _OUR_DISTRIBUTION, name))
     return [point for name in order for point in _declared_in(files[name], name)]
 
 
@@ -55,11 +58,11 @@ def _declared_in(path: str, distribution: str) -> Iterator[EntryPoint]:
             text = file.read().decode(errors="replace")
     except OSError:
         return
-    group = ""
+    group, groups = "", [DIALECTS, EXTENSIONS] + [CLAIMS] * (distribution == _OUR_DISTRIBUTION)
     for line in map(str.strip, text.splitlines() if "quadsmith." in text else ()):
         if line.startswith("["):
             group = line.strip("[]")
-        elif group in (DIALECTS, EXTENSIONS) and "=" in line:
+        elif group in groups and "=" in line:
             name, _, target = line.partition("=")
             yield EntryPoint(group, name.strip(), target.strip(), distribution)
 

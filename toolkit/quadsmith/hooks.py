@@ -52,9 +52,8 @@ class Hooks:
 class Plugin:
     """A plugin with a manager of its own, so that it is imported on demand and fails alone."""
 
-    def __init__(self, title: str, load: Callable[[], object], is_shipped: bool = False) -> None:
+    def __init__(self, title: str, load: Callable[[], object]) -> None:
         self.title = title
-        self.is_shipped = is_shipped
         self._load = load
         self._manager: pluggy.PluginManager | None = None
 

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import os
 import threading
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import Any
 
@@ -30,16 +29,20 @@ class Registry:
         self._dialects: dict[str, Dialect] = {}
         self._owners: dict[Dialect, Plugin] = {}
         self._lock = threading.RLock()
-        holders: dict[str, Plugin] = {}
-        for point in discovery.entry_points():
-            title = f"`{point.name}` of the package {point.distribution}"
-            plugin = Plugin(title, point.load, point.distribution == discovery.OUR_DISTRIBUTION)
+        points = discovery.entry_points()
+        self._holders = {p.name.lower(): p.target for p in points if p.group == discovery.CLAIMS}
+        """The dialect that each word means, as far as is known without loading any."""
+        for point in points:
+            plugin = Plugin(f"`{point.name}` of the package {point.distribution}", point.load)
             if point.group == discovery.EXTENSIONS:
                 self._extensions.append(plugin)
-            elif (holder := holders.setdefault(point.name.lower(), plugin)) is plugin:
-                self._installed[point.name] = plugin
+            elif point.group != discovery.DIALECTS:
+                continue
+            elif holder := self._holders.get(point.name.lower()):
+                self._note(plugin.failure(f"its name is taken by {self._installed[holder].title}"))
             else:
-                self._note(plugin.failure(f"its name is taken by {holder.title}"))
+                self._holders[point.name.lower()] = point.name
+                self._installed[point.name] = plugin
 
     @property
     def names(self) -> list[str]:
@@ -47,9 +50,8 @@ class Registry:
 
     def by_name(self, name: str) -> Dialect:
         """An installed dialect, by its name or an alias, in any letter case."""
-        for installed in self._installed:
-            if installed.lower() == name.lower() and not self._is_shipped_alias(installed):
-                return self._load(installed, self._installed[installed], installed)
+        if holder := self._holders.get(name.lower()):
+            return self._load(holder, self._installed[holder], holder)
         known = self.names
         for dialect in self.working():
             if name.lower() in map(str.lower, dialect.aliases):
@@ -64,25 +66,15 @@ class Registry:
 
     def by_suffix(self, file_name: str) -> Dialect | None:
         suffix = os.path.splitext(file_name)[1].lower()
-        return next((d for d in self.working() if suffix in map(str.lower, d.suffixes)), None)
+        if holder := self._holders.get(suffix):
+            return self.by_name(holder)
+        claimants = {name for word, name in self._holders.items() if word.startswith(".")}
+        others = self._working(name for name in self._installed if name not in claimants)
+        return next((d for d in others if suffix in map(str.lower, d.suffixes)), None)
 
     def working(self) -> Iterator[Dialect]:
         """The installed dialects that load. The others, and claims that clash, go to `problems`."""
-        names = {name.lower(): name for name in self._installed}
-        holders: dict[str, str] = {}
-        for name, plugin in self._installed.items():
-            try:
-                if self._is_shipped_alias(name):
-                    raise plugin.failure(f"its name is an alias of `{holders[name.lower()]}`")
-                dialect = self._load(name, plugin, name)
-            except PluginError as error:
-                self._note(error)
-                continue
-            for word in (*dialect.aliases, *dialect.suffixes):
-                claimant = name if plugin.is_shipped else names.get(word.lower(), name)
-                if (holder := holders.setdefault(word.lower(), claimant)) != name:
-                    self._note(f"the plugin {plugin.title}: `{word}` is taken by `{holder}`")
-            yield dialect
+        return self._working(self._installed)
 
     def answers(self, hook: str, dialect: Dialect) -> list[Any]:
         """What the dialect's own plugin and the extensions answer to a hook about it."""
@@ -91,16 +83,19 @@ class Registry:
         added = [answer for _, answer in self._from_extensions(hook, dialect)]
         return [answer for answer in own + added if answer is not None]
 
-    def _is_shipped_alias(self, name: str) -> bool:
-        """Whether another package's plugin has taken it for its name."""
-        if self._installed[name].is_shipped:
-            return False
-        for other, plugin in self._installed.items():
-            with suppress(PluginError):
-                aliases = self._load(other, plugin, other).aliases if plugin.is_shipped else ()
-                if name.lower() in map(str.lower, aliases):
-                    return True
-        return False
+    def _working(self, names: Iterable[str]) -> Iterator[Dialect]:
+        holders = dict(self._holders)
+        for name in names:
+            plugin = self._installed[name]
+            try:
+                dialect = self._load(name, plugin, name)
+            except PluginError as error:
+                self._note(error)
+                continue
+            for word in (*dialect.aliases, *dialect.suffixes):
+                if (holder := holders.setdefault(word.lower(), name)) != name:
+                    self._note(f"the plugin {plugin.title}: `{word}` is taken by `{holder}`")
+            yield dialect
 
     def _load(self, key: str, plugin: Plugin, name: str | None) -> Dialect:
         with self._lock:

@@ -133,6 +133,7 @@ def test_the_reference_shows_the_signatures_as_they_are():
     shown = dict(reversed(re.findall(r"`(?:raise )?(\w+)\(([^`]*)\)`", REFERENCE)))
     nodes = {n for n, t in things.items() if inspect.isclass(t) and issubclass(t, syntax.Node)}
     assert nodes - {"Node", "Expression"} <= shown.keys()
+    del shown["ShapeError"]  # A plain exception has no signature.
     for name in (name for name in shown if callable(things.get(name))):
         pieces = [piece.lstrip("*").partition("=") for piece in shown[name].split(", ") if piece]
         assert [(p[0], bool(p[1])) for p in pieces] == parameters_of(things[name]), name

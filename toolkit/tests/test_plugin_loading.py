@@ -6,6 +6,7 @@ import sys
 import pytest
 
 import quadsmith
+from quadsmith.discovery import CLAIMS, entry_points
 from quadsmith.registry import Registry
 
 DIALECT = """
@@ -127,6 +128,24 @@ def test_a_plugin_cannot_take_a_shipped_name(install, name):
     assert problem.startswith(
         f"the plugin `{name}` of the package a_rival cannot be used: its name"
     )
+
+
+def test_the_claims_in_our_metadata_are_those_of_the_shipped_dialects():
+    points = [point for point in entry_points() if point.distribution == "quadsmith"]
+    shipped = [quadsmith.load_dialect(point.name) for point in points if point.group != CLAIMS]
+    claimed = {word: d.name for d in shipped for word in (*d.aliases, *d.suffixes)}
+    assert {point.name: point.target for point in points if point.group == CLAIMS} == claimed
+
+
+@pytest.mark.parametrize(
+    ("method", "word", "name"),
+    [("by_name", "toy", "toy"), ("by_suffix", "a.toy", "toy"), ("by_suffix", "a.duck", "tensor")],
+)
+def test_finding_one_dialect_loads_no_other(install, method, word, name):
+    install("a_toy", "toy", dialect_source(suffixes=[".toy"]))
+    registry = Registry()
+    assert getattr(registry, method)(word).name == name
+    assert list(registry._dialects) == [name]
 
 
 def test_of_two_plugins_with_one_name_the_first_package_keeps_it(install):
