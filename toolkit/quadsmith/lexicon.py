@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .record import Record
 
@@ -29,7 +29,7 @@ class StringSyntax(Record):
     """A backslash takes the next character with it."""
 
 
-class Lexeme(Record):
+class Lexeme(NamedTuple):
     """`kind` is one of keyword, name, number, string, comment, symbol, and for what does not
     belong to the language: unclosed-string, unclosed-comment, unknown."""
 
@@ -118,6 +118,10 @@ class Lexicon:
         }
 
     @cached_property
+    def _quotes(self) -> str:
+        return "".join(string.quote for string in self.strings)
+
+    @cached_property
     def _visible(self) -> re.Pattern[str]:
         return re.compile(r"\S")
 
@@ -154,11 +158,13 @@ class Lexicon:
                 return "keyword", min(stop, len(text))
         if kind == "word" and self.is_reserved(text[start:end]):
             return "keyword", end
-        matches = filter(None, (pattern.match(text, start) for pattern in self.patterns))
-        token_end = max((found.end() for found in matches), default=start)
+        token_end = start
+        for pattern in self.patterns:
+            if found := pattern.match(text, start):
+                token_end = max(token_end, found.end())
         if kind == "symbol" and end >= token_end:
             return "symbol", end
-        is_quote = any(text[start] == string.quote for string in self.strings)
+        is_quote = text[start] in self._quotes
         if token_end == start and is_quote:
             line_end = text.find("\n", start)
             return "unclosed-string", len(text) if line_end < 0 else line_end

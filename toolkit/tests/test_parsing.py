@@ -121,3 +121,18 @@ def test_any_text_can_be_scanned(tiny):
     lexemes = language_of(tiny.dialect).lexicon.scan('let x<=1.5 "a" $ // c\n"open')
     kinds = "keyword name symbol number string unknown comment unclosed-string"
     assert [lexeme.kind for lexeme in lexemes] == kinds.split()
+
+
+def test_an_optional_group_of_words_gives_its_first():
+    seen = []
+
+    class Words(plugin.Builder):
+        def program(self, *parts):
+            seen.append(parts)
+            return syntax.Module([])
+
+    grammar = 'program = ("say" "it") ("no" "wait")?'
+    dialect = plugin.Dialect("words", grammar, Words(), plugin.Cube())
+    for text in ("say it no wait", "say it"):
+        assert Analysis(Source(text), dialect).diagnostics == []
+    assert seen == [("no",), (None,)]

@@ -131,6 +131,20 @@ class Pattern(Expression):  # type: ignore[misc]
         return Match(self, pos, span[1], self._lexicon.skip(text, span[1]).end(), value)  # type: ignore[union-attr]
 
 
+class Not(Expression):  # type: ignore[misc]
+    """`!x`. The parse fails here if `x` matches, and what `x` itself expects is no news."""
+
+    def __init__(self, forbidden: Any) -> None:
+        super().__init__()
+        self._forbidden = forbidden
+
+    def match_core(self, text: str, pos: int, cache: Cache, progress: Progress) -> Match | None:
+        if match(self._forbidden, text, pos, Progress()) is None:
+            return Match(self, pos, pos, pos, None)
+        progress.expect(pos, [])
+        return None
+
+
 class End(Expression):  # type: ignore[misc]
     def match_core(self, text: str, pos: int, cache: Cache, progress: Progress) -> Match | None:
         if pos == len(text) - 1:

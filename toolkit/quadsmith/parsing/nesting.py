@@ -26,7 +26,11 @@ def too_deep(text: str, lexicon: Lexicon) -> int | None:
     if sum(map(text.count, "([{")) <= MAX_NESTING:
         return None
     depth = 0
-    pattern = rf"{lexicon.comment_pattern}|{lexicon.string_pattern}|([(\[{{])|([)\]}}])"
+    # What is never closed takes all the rest. Seeking the end of each in turn would be quadratic.
+    openers = [c.open for c in lexicon.comments] + [s.quote for s in lexicon.strings]
+    unclosed = [f"{re.escape(opener)}(?s:.*)" for opener in openers]
+    skipped = [lexicon.comment_pattern, lexicon.string_pattern, *unclosed]
+    pattern = "|".join([*skipped, r"([(\[{])|([)\]}])"])
     for found in re.finditer(pattern, text):
         if found.lastindex == 1:
             depth += 1

@@ -150,7 +150,7 @@ def _spelled(sequence: Any) -> str:
 
 
 def _describe(value: Part) -> str:
-    return f"a list of {value.name or 'items'}" if value.is_list else value.name or "a part"
+    return f"a list of {value.name or 'items'}" if value.is_list else value.name or "a word or part"
 
 
 def _in_words(rule: str) -> str:

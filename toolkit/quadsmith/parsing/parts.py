@@ -14,7 +14,7 @@ from parsimonious.expressions import Literal, Lookahead, OneOf, Quantifier, Rege
 
 from ..lexicon import Lexicon
 from ..record import Record
-from .matching import Match, Pattern, Spellings
+from .matching import Match, Not, Pattern, Spellings
 
 Getter = Callable[[Any], Any]
 """Takes a value from the node that an expression has matched."""
@@ -44,7 +44,7 @@ class PartMaker:
             return Part(Pattern(source.re, label, self._lexicon, None), _value)
         if isinstance(source, Lookahead):
             inner = self.part(source.members[0]).expression
-            return Part(Lookahead(inner, negative=source.negativity), lambda node: None, True)
+            return Part((Not if source.negativity else Lookahead)(inner), lambda node: None, True)
         if isinstance(source, OneOf):
             return self._choice(source)
         if isinstance(source, Quantifier):
@@ -70,6 +70,8 @@ class PartMaker:
         expression, values = self.sequence(source.members)
         if len(values) == 1:
             return Part(expression, values[0].get, False, values[0].is_list, values[0].name)
+        if not values and isinstance(source.members[0], Literal):
+            return Part(expression, _child(0, Match.token), True)
         getters = [value.get for value in values]
         return Part(expression, lambda node: tuple([get(node) for get in getters]))
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from parsimonious.expressions import Literal
 
 from .automaton import DEAD, Automaton, State
-from .notation import parts
+from .grammar_checks import parts
 from .parser import Parser
 from .railroad import quoted
 from .tokens import Tokens
@@ -24,7 +24,8 @@ class Recovery:
             self._function |= function
             self._after_function |= after
 
-        outer, inner = set(), set()
+        outer: set[str] = set()
+        inner: set[str] = set()
         for name, source in parser.notation.rules.items():
             words = {part.literal for part in parts(source) if isinstance(part, Literal)}
             (outer if name in (parser.root, FUNCTION) else inner).update(words)

@@ -18,15 +18,17 @@ _MOST_BRACES = 30
 
 # A repair must get this many tokens past the failure, and rivals race for at most that many.
 _CONVINCING, _LONGEST_RACE = 3, 5_000
+# One that blames an earlier token without any other sign of a mistake there must get this far.
+_PROOF = 12
 
 
 class Mistake(IntEnum):
     """What a repair undoes, the likeliest first."""
 
     MISSPELLED = 0
-    SPLIT_UP = 1
-    RUN_TOGETHER = 2
-    DOUBLED = 3
+    DOUBLED = 1
+    SPLIT_UP = 2
+    RUN_TOGETHER = 3
     BRACE_MISSING = 4
     BRACE_TOO_MANY = 5
     SEMICOLON_MISSING = 6
@@ -64,15 +66,27 @@ class Mechanic:
         self.failure = start + len(states) - 1
 
     def best_repairs(self) -> list[Repair]:
-        """Those that get farthest, the likeliest first. All run side by side until one is left."""
-        words = self._tokens.words
-        index = min(self.failure + _CONVINCING, len(words))
+        """Those that get farthest, the likeliest first."""
+        repairs = self._race()
+        # When the next line is wrong too, changing its first token into an operator gets farther.
+        semicolon = Repair(Mistake.SEMICOLON_MISSING, self.failure, 0, _words("`;`"))
+        joins_lines = self._tokens.begins_line(self.failure) and all(
+            repair.mistake is Mistake.WRONG for repair in repairs
+        )
+        return [semicolon] if repairs and joins_lines and self._past(semicolon, 1) else repairs
+
+    def _past(self, repair: Repair, count: int) -> State:
+        """The state after the repair and that many tokens from the failure on."""
+        words = self._tokens.words[repair.at + repair.removed : self.failure + count]
+        return self._automaton.run(self.after(repair), words)
+
+    def _race(self) -> list[Repair]:
+        """All repairs run side by side until one is left."""
+        words, index = self._tokens.words, self.failure + _CONVINCING
         alive: dict[State, list[Repair]] = {}
         for repair in self._candidates():
-            state = self._automaton.run(
-                self.after(repair), words[repair.at + repair.removed : index]
-            )
-            if state:
+            state = self._past(repair, _CONVINCING)
+            if state and (repair.mistake < Mistake.MISSING_EARLIER or self._past(repair, _PROOF)):
                 alive.setdefault(state, []).append(repair)
         for word in words[index : index + _LONGEST_RACE]:
             ahead: dict[State, list[Repair]] = {}
