@@ -9,6 +9,7 @@ from quadsmith.compiled import Compiled, compile_source
 from quadsmith.dialect import Dialect
 from quadsmith.registry import dialect_from_argument, dialect_names, registry
 from quadsmith.source import MAX_SOURCE_BYTES, Source
+from quadsmith_vm.decoding import decode
 from quadsmith_vm.verifier import InvalidProgram
 
 from .usage import UsageError
@@ -36,7 +37,8 @@ def load_program(path: str, dialect: Dialect | None) -> Compiled:
     content = _read(path)
     if content.startswith(_OBJECT_MAGIC) or path.lower().endswith(OBJECT_SUFFIX):
         return _load_object(path, content, dialect)
-    source = Source(content, path)
+    # The locale may not know the encoding of the file's name either.
+    source = Source(content, decode(os.fsencode(path)))
     if other := source.other_format():
         raise UsageError(f"cannot read {path}: it is {other}, not a program in plain text")
     dialect = dialect or registry().by_suffix(path)
