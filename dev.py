@@ -15,7 +15,7 @@ import venv
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
-EXAMPLE = "dialects/quadsmith_dialects/stat/examples/EXAMPLE.bs"
+EXAMPLE = "dialects/quadsmith_dialects/stat/examples/grades.bs"
 
 
 class Environment:

@@ -33,7 +33,8 @@ def _start_up(bench: Bench) -> Row:
         "imports": Job(python("-c", "import parsimonious, pluggy")),
     }
     times = bench.race(jobs, agree=False, effort=8)
-    return ratio("hello world, against importing parsimonious and pluggy", *times.values(), 1.7)
+    measure = "hello world, against importing parsimonious and pluggy"
+    return ratio(measure, times["ours"], times["imports"], 1.7)
 
 
 def _checking(bench: Bench) -> Iterator[Row]:
