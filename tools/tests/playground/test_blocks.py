@@ -139,6 +139,21 @@ def test_lists_grow_and_shrink_and_that_can_be_undone(blocks):
     canvas.expect_source(grown)
 
 
+def test_an_edit_is_kept_however_soon_it_follows_another(blocks):
+    canvas = blocks(in_main("if (false) {", "}"))
+    root, clock = canvas.block("module").get_attribute("data-id"), canvas.page.clock
+    clock.install(time=0)
+    clock.pause_at(3600)
+    # Around this pause, the blocks are due to follow the source of the edit before.
+    for pause_ms in range(225, 280, 5):
+        for caption in ("+ else", "−"):
+            canvas.press("if", caption)
+            clock.run_for(pause_ms)
+            assert canvas.block("module").get_attribute("data-id") == root, "the blocks are new"
+    clock.resume()
+    canvas.expect_source(in_main("if (false) {", "}"))
+
+
 def test_undo_brings_an_item_back_with_its_fields_and_blocks(blocks):
     def program(parameters, parts):
         function = f"  func void f({parameters}) {{\n    int {parts};\n  }}\n"

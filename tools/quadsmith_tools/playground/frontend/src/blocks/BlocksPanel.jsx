@@ -36,6 +36,8 @@ export function BlocksPanel() {
     const text = source.value;
     if (!canvas.value) return;
     const follow = () => {
+      // This effect hears of a change a frame late, so the timer may outlive its text.
+      if (text !== source.peek()) return;
       try {
         canvas.value.show(text);
         followed.value = { source: text };
