@@ -16,6 +16,18 @@ DOUBLE = """module double {
 """
 MARKUP = "<img src=x onerror=document.title=1>"
 
+CUT_OFF = """buttons => {
+    const right = (element) => element.getBoundingClientRect().right;
+    const sticksOut = (button) => right(button) > right(button.closest(".panel"));
+    return buttons.filter(sticksOut).map((button) => button.innerText);
+}"""
+
+# For each row on the screen, the column at which its text begins.
+ROW_STARTS = """editor => [...editor.querySelectorAll(".tok-number")]
+    .map((number) => number.getBoundingClientRect())
+    .filter((box, index, boxes) => box.top !== boxes[index - 1]?.top)
+    .map((box, _, [first]) => Math.round((box.left - first.left) / first.width))"""
+
 
 def test_a_program_reads_the_input_box_and_its_globals_are_listed(visit, server):
     it = visit(server, "giga")
@@ -39,6 +51,8 @@ def test_an_error_is_underlined_while_typing_and_listed_on_running(visit, server
     it = visit(server, "giga")
     it.write('module m { main { print("😀😀"); print(nope); } }')
     expect(it.page.locator(".cm-lintRange-error")).to_have_text("nope")
+    it.page.locator(".cm-lintRange-error").hover()
+    expect(it.page.locator(".cm-tooltip code")).to_have_text("nope")
     it.run()
     expect(it.errors).to_contain_text("undeclared-name")
     it.write("module m { main { } }")
@@ -104,6 +118,13 @@ def test_highlighting_follows_the_dialect(visit, server):
     expect(it.editor.locator(".tok-typeName")).to_have_text("int")
 
 
+def test_a_long_line_wraps_past_its_indentation_and_tabs_keep_their_width(visit, server):
+    it = visit(server, "tally")
+    it.write("1\n\t2\n\t\t3\n      " + "4 + " * 25)
+    expect(it.editor.locator(".tok-number")).to_have_count(28)
+    assert it.editor.evaluate(ROW_STARTS) == [0, 4, 8, 6, 8]
+
+
 def test_the_cube_and_the_built_ins_are_at_hand(visit, server):
     it = visit(server, "giga")
     row = it.tab("Cube").get_by_role("row", name="int, float")
@@ -155,6 +176,8 @@ def test_every_view_fits_a_narrow_screen(visit, server, view, region):
     expect(it.region(region)).to_be_visible()
     assert it.page.evaluate("document.documentElement.scrollWidth") == 360
     assert it.region(region).bounding_box()["width"] > 320
+    # A panel hides what sticks out of it, so the page's own width does not tell.
+    assert it.page.locator(".panel button").evaluate_all(CUT_OFF) == []
 
 
 def test_a_broken_dialect_and_a_lost_server_are_explained(visit, serve):

@@ -84,6 +84,22 @@ def test_the_last_step_of_a_failing_run_is_the_quad_that_failed(it):
     expect(it.page.locator(".cm-activeLine")).to_have_text("print(1 / table[0]);")
 
 
+def test_a_matrix_is_shown_row_by_row(visit, server):
+    it = step_into(visit(server, "stat"), "Program p; var int m[2][2]; main() { m[1][0] = 7; }")
+    it.button("To the end").click()
+    expect(it.region("Globals").locator(".elements")).to_have_text(
+        ["[0][0]0[0][1]0", "[1][0]7[1][1]0"]
+    )
+
+
+def test_stepping_ends_in_the_view_that_it_began_in(visit, server):
+    it = visit(server, "giga")
+    it.button("Blocks").click()
+    step_into(it, SQUARES).run()
+    expect(it.region("Blocks")).to_be_visible()
+    expect(it.output).to_have_text("49\n")
+
+
 def test_play_steps_by_itself(it):
     it.button("Play").click()
     expect(it.page.locator(".lit-line")).to_be_visible()

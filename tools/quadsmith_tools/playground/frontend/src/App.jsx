@@ -5,7 +5,7 @@ import { Header } from "./Header.jsx";
 import { Console } from "./results/Console.jsx";
 import { Inspector } from "./results/Inspector.jsx";
 import { result, run, step, stop } from "./runs.js";
-import { dialect, notice, view } from "./session.js";
+import { dialect, isStepping, notice, view } from "./session.js";
 import { Stepper } from "./stepping/Stepper.jsx";
 
 export function App() {
@@ -15,13 +15,13 @@ export function App() {
     return () => removeEventListener("keydown", onShortcut, { capture: true });
   }, []);
 
-  const isStepping = view.value === "step" && result.value?.trace;
+  const hasStepper = isStepping.value && Boolean(result.value?.trace);
   return (
     <>
       {dialect.value && <Header />}
       {notice.value && <Notice {...notice.value} />}
-      {dialect.value && <Workbench key={dialect.value.name} hidden={Boolean(isStepping)} />}
-      {isStepping && <Stepper key={result.value.id} run={result.value} />}
+      {dialect.value && <Workbench key={dialect.value.name} hidden={hasStepper} />}
+      {hasStepper && <Stepper key={result.value.id} run={result.value} />}
     </>
   );
 }

@@ -1,6 +1,6 @@
 import { Icon } from "./controls/Icon.jsx";
 import { run, running, step, stop } from "./runs.js";
-import { chooseDialect, dialect, dialects, openWork, view } from "./session.js";
+import { chooseDialect, dialect, dialects, isStepping, openWork, view } from "./session.js";
 
 export function Header() {
   return (
@@ -13,9 +13,9 @@ export function Header() {
       <nav class="segmented" aria-label="View">
         <ViewButton name="code">Code</ViewButton>
         {dialect.value.blocks && <ViewButton name="blocks">Blocks</ViewButton>}
-        <ViewButton name="step" onClick={step} title="Ctrl+Shift+Enter">
+        <button aria-pressed={isStepping.value} onClick={step} title="Ctrl+Shift+Enter">
           Step
-        </ViewButton>
+        </button>
       </nav>
       <div class="actions">
         <button class="primary" onClick={run} title="Ctrl+Enter">
@@ -67,6 +67,14 @@ function ExampleMenu() {
   );
 }
 
-function ViewButton({ name, onClick = () => (view.value = name), ...rest }) {
-  return <button aria-pressed={view.value === name} onClick={onClick} {...rest} />;
+function ViewButton({ name, children }) {
+  const show = () => {
+    view.value = name;
+    isStepping.value = false;
+  };
+  return (
+    <button aria-pressed={view.value === name && !isStepping.value} onClick={show}>
+      {children}
+    </button>
+  );
 }

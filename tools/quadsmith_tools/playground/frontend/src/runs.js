@@ -3,7 +3,7 @@
 import { batch, computed, effect, signal } from "@preact/signals";
 import * as api from "./api.js";
 import { locator } from "./positions.js";
-import { complain, dialect, input, notice, source, view } from "./session.js";
+import { complain, dialect, input, isStepping, notice, source } from "./session.js";
 
 const CHECK_DELAY_MS = 300;
 
@@ -23,12 +23,13 @@ export const errors = computed(() => {
 });
 
 export async function run() {
-  if (view.value === "step") view.value = "code";
+  isStepping.value = false;
   await execute("run");
 }
 
 export async function step() {
-  if ((await execute("trace"))?.trace) view.value = "step";
+  const answer = await execute("trace");
+  if (answer) isStepping.value = Boolean(answer.trace);
 }
 
 export function stop() {

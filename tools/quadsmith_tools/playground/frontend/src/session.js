@@ -9,8 +9,10 @@ export const dialect = signal(null);
 export const source = signal("");
 export const input = signal("");
 export const fileName = signal("");
-/** "code", "blocks" or "step". */
+/** How the user edits: "code" or "blocks". */
 export const view = signal("code");
+/** Whether the stepper covers that view. */
+export const isStepping = signal(false);
 /** The message across the top of the page: its `text` and, perhaps, a way to `undo`. */
 export const notice = signal(null);
 /** The piece of source that the editor is asked to show and select. */
@@ -44,7 +46,8 @@ export async function chooseDialect(name) {
       dialect.value = chosen;
       notice.value = null;
       setWork(recall(`work/${name}`) ?? chosen.examples[0] ?? {});
-      if (view.value === "step" || !chosen.blocks) view.value = "code";
+      isStepping.value = false;
+      if (!chosen.blocks) view.value = "code";
     });
   } catch (error) {
     complain(error);
@@ -58,7 +61,7 @@ export function openWork(work, origin = work.name) {
     before.source.trim() && !dialect.value.examples.some((e) => e.source === before.source);
   batch(() => {
     setWork(work);
-    if (view.value === "step") view.value = "code";
+    isStepping.value = false;
     const undo = () => setWork(before);
     notice.value = isOwn ? { text: `${origin} replaced your source.`, undo } : null;
   });
@@ -79,7 +82,7 @@ export async function upload(file) {
 
 export function reveal(place) {
   batch(() => {
-    if (view.value === "step") view.value = "code";
+    isStepping.value = false;
     revealed.value = { ...place };
   });
 }

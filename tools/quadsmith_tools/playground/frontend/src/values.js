@@ -1,13 +1,11 @@
 // How variables and their values read. The server sends each value as text, or null if unset.
 
-export const UNSET = "unset";
-
 export const sizeOf = (shape) => shape.reduce((size, length) => size * length, 1);
 
 export const typeOf = ({ type, shape }) => type + shape.map((length) => `[${length}]`).join("");
 
 export function shown(value, kind) {
-  if (value === null) return UNSET;
+  if (value === null) return "unset";
   return kind === "text" ? JSON.stringify(value) : value;
 }
 

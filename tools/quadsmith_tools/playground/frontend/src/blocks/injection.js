@@ -7,6 +7,8 @@ import { StackChecker, defineBlocks, toolboxOf } from "./definitions.js";
 
 const NARROW_PIXELS = 520;
 
+// A block snaps into place from farther away than is usual, since children do not aim exactly.
+Object.assign(Blockly.config, { snapRadius: 48, connectingSnapRadius: 64 });
 KeyboardNavigation.registerKeyboardNavigationStyles();
 KeyboardNavigation.registerFlyoutCursor();
 trimContextMenu(Blockly.ContextMenuRegistry.registry);

@@ -5,7 +5,7 @@
 import { itemPrefix } from "./language.js";
 import { Scanner } from "./scanner.js";
 
-export class NoBlockFits extends Error {
+class NoBlockFits extends Error {
   constructor(source, position) {
     super(`no block fits line ${source.slice(0, position).split("\n").length}`);
   }

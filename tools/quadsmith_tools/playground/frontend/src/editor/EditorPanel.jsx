@@ -1,6 +1,7 @@
 import { setDiagnostics } from "@codemirror/lint";
 import { EditorView } from "@codemirror/view";
 import { effect } from "@preact/signals";
+import { render } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { OpenButton, SaveButton } from "../controls/FileButtons.jsx";
 import { Panel } from "../controls/Panel.jsx";
@@ -80,7 +81,13 @@ function mountEditor(parent) {
 }
 
 function underline({ from, to, message, notes, code }) {
-  return { from, to, severity: "error", source: code, message: [message, ...notes].join("\n") };
+  const text = [message, ...notes].join("\n");
+  const renderMessage = () => {
+    const element = document.createElement("span");
+    render(<Prose text={text} />, element);
+    return element;
+  };
+  return { from, to, severity: "error", source: code, message: text, renderMessage };
 }
 
 /** The one replacement that turns a text into another, so that the scroll position stays. */

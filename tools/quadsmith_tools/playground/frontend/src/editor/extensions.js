@@ -8,12 +8,13 @@ import { searchKeymap } from "@codemirror/search";
 import * as view from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import { languageOf } from "./highlighting.js";
+import { wrapping } from "./wrapping.js";
 
 export function reading(dialect) {
   return [
     view.lineNumbers(),
     view.highlightSpecialChars(),
-    view.EditorView.lineWrapping,
+    wrapping,
     view.EditorView.contentAttributes.of({ "aria-label": "Source code" }),
     languageOf(dialect),
     syntaxHighlighting(classHighlighter),

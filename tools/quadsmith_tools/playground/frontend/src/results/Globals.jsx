@@ -7,8 +7,14 @@ export function Globals() {
   if (!result.value) return <p class="hint">The global variables appear here after a run.</p>;
   const { globals, status } = result.value;
   if (globals.length === 0) {
-    const why = status === "ok" ? "This program has" : "This run left";
-    return <p class="hint">{why} no global variables.</p>;
+    const hasEnded = status === "ok" || status === "run-error";
+    return (
+      <p class="hint">
+        {hasEnded
+          ? "This program has no global variables."
+          : "The global variables appear here once a run reaches its end."}
+      </p>
+    );
   }
   return (
     <table class="globals">

@@ -12,7 +12,7 @@ export function draw(canvas, type, points, labels, values) {
   const style = getComputedStyle(canvas);
   Chart.defaults.color = style.color;
   Chart.defaults.font.family = style.fontFamily;
-  Chart.defaults.font.size = 13;
+  Chart.defaults.font.size = 0.9 * parseFloat(style.fontSize);
 
   const isPie = type === "pie";
   // Numbers keep their distances along the axis; other labels stand side by side.

@@ -85,10 +85,12 @@ function ScalarRow({ variable, cells, written }) {
   );
 }
 
-/** The first elements of an array, and a later one if that has just been written. */
+/** The first elements of an array, and a later one if that has just been written, row by row. */
 function ArrayRows({ variable, cells, written, limit }) {
   const size = sizeOf(variable.shape);
   const offsets = [...new Set([...Array(Math.min(size, limit)).keys(), ...written])];
+  const rowOf = (offset) => Math.floor(offset / variable.shape.at(-1));
+  const rows = [...Map.groupBy(offsets, rowOf).values()];
   return (
     <>
       <tr class="array">
@@ -99,12 +101,14 @@ function ArrayRows({ variable, cells, written, limit }) {
       </tr>
       <tr>
         <td colSpan={3}>
-          <div class="elements">
-            {offsets.map((offset) => (
-              <Element {...{ variable, cells, offset }} isWritten={written.includes(offset)} />
-            ))}
-            {size > offsets.length && <span class="muted">…</span>}
-          </div>
+          {rows.map((row) => (
+            <div class="elements">
+              {row.map((offset) => (
+                <Element {...{ variable, cells, offset }} isWritten={written.includes(offset)} />
+              ))}
+              {row === rows.at(-1) && size > offsets.length && <span class="muted">…</span>}
+            </div>
+          ))}
         </td>
       </tr>
     </>
