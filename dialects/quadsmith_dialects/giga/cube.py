@@ -27,12 +27,16 @@ OPERATORS = [
 ]
 
 CUBE = Cube(
-    *(rule("+ - *", type_, type_, gives=type_) for type_ in (INT, FLOAT)),
+    rule("+ - *", INT, INT, gives=INT),
+    rule("+ - *", FLOAT, FLOAT, gives=FLOAT),
     rule("/", INT, INT, gives=INT, op=Op.FLOOR_DIV),
     rule("/", FLOAT, FLOAT, gives=FLOAT, op=Op.CHECKED_DIV),
-    *(rule("+ -", type_, gives=type_) for type_ in (INT, FLOAT)),
-    *(rule("< > <= >=", type_, type_, gives=BOOL) for type_ in (INT, FLOAT)),
-    *(rule("== !=", type_, type_, gives=BOOL) for type_ in TYPES),
+    rule("+ -", INT, gives=INT),
+    rule("+ -", FLOAT, gives=FLOAT),
+    rule("< > <= >= == !=", INT, INT, gives=BOOL),
+    rule("< > <= >= == !=", FLOAT, FLOAT, gives=BOOL),
+    rule("== !=", BOOL, BOOL, gives=BOOL),
+    rule("== !=", STRING, STRING, gives=BOOL),
     rule("&& ||", BOOL, BOOL, gives=BOOL),
     widen(INT, FLOAT),
     convert(INT, FLOAT),

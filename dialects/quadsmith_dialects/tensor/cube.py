@@ -29,11 +29,18 @@ OPERATORS = [
 ]
 
 CUBE = Cube(
-    *(rule("+ - * /", type_, type_, gives=type_) for type_ in (INT, FLOAT)),
-    *(rule("-", type_, gives=type_) for type_ in (INT, FLOAT)),
-    *(rule("< <= > >=", type_, type_, gives=BOOL) for type_ in (INT, FLOAT)),
-    *(rule("=", type_, type_, gives=BOOL, op=Op.EQ) for type_ in (INT, FLOAT, BOOL)),
-    *(rule("/=", type_, type_, gives=BOOL, op=Op.NE) for type_ in (INT, FLOAT, BOOL)),
+    rule("+ - * /", INT, INT, gives=INT),
+    rule("+ - * /", FLOAT, FLOAT, gives=FLOAT),
+    rule("-", INT, gives=INT),
+    rule("-", FLOAT, gives=FLOAT),
+    rule("< <= > >=", INT, INT, gives=BOOL),
+    rule("< <= > >=", FLOAT, FLOAT, gives=BOOL),
+    rule("=", INT, INT, gives=BOOL, op=Op.EQ),
+    rule("=", FLOAT, FLOAT, gives=BOOL, op=Op.EQ),
+    rule("=", BOOL, BOOL, gives=BOOL, op=Op.EQ),
+    rule("/=", INT, INT, gives=BOOL, op=Op.NE),
+    rule("/=", FLOAT, FLOAT, gives=BOOL, op=Op.NE),
+    rule("/=", BOOL, BOOL, gives=BOOL, op=Op.NE),
     rule("and or", BOOL, BOOL, gives=BOOL),
     rule("not", BOOL, gives=BOOL),
     widen(INT, FLOAT),
