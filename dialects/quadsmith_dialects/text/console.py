@@ -22,7 +22,8 @@ def show_text(text: str) -> str:
     return text if isinstance(text, Typed) else f'"{text}"'
 
 
-@builtin(name="read", native="read_float")
+# The native form `read_float` would skip the prompt for a second number on one line.
+@builtin(name="read")
 def read_number(console: Console) -> float:
     console.prompt(_PROMPT)
     return parse_float(console.read_token())
