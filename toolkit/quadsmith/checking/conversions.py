@@ -80,6 +80,9 @@ def truth(value: Value) -> Value:
     if type(value) is Apply and value.operation is Op.TO_INT:
         inner = value.operands[0]
         if inner.type.storage is bool:
+            if type(inner) is Apply:
+                # Its cell now stands in for the number's, in listings and a manual's addresses.
+                inner.type = Type(value.type.name, bool)
             return inner
     zero = Constant(value.type.storage(), value.type, value.span)
     return Apply(Op.NE, [value, zero], BOOL, (), value.span)

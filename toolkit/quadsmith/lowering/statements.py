@@ -11,7 +11,7 @@ from quadsmith_vm.opcodes import Op
 
 from ..checking import tree
 from ..overloads import Overload
-from ..types import STRING, Type
+from ..types import Type
 from .emitter import Emitter
 from .expressions import apply, fill, jump_if, locate, value_of, values_of
 from .places import Location
@@ -19,8 +19,8 @@ from .places import Location
 Rule = TypeVar("Rule", bound=Callable[..., None])
 _RULES: dict[type, Callable[[Emitter, Any], None]] = {}
 
-# Separators and formatted numbers are no values of the program, so they have a type of their own.
-_PRINTED = Type(STRING.name, str)
+# Separators and formatted numbers are no values of the program, so their type has no name.
+_PRINTED = Type("", str)
 
 
 def lowers(node_class: type) -> Callable[[Rule], Rule]:

@@ -31,7 +31,7 @@ class Tables:
     """What all the functions of a program share."""
 
     def __init__(self, types: tuple[Type, ...], unset_variables: bool) -> None:
-        self.types = types
+        self._type_names = {type_.name for type_ in types}
         self.unset_variables = unset_variables
         self.variables: dict[VariableSymbol, Address] = {}
         self.globals = Allocator(Segment.GLOBAL)
@@ -58,7 +58,7 @@ class Tables:
 
     def disown(self, address: Address, type_: Type) -> None:
         """A cell of a type that the dialect lacks is of our own making, and has no type name."""
-        if type_ not in self.types:
+        if type_.name not in self._type_names:
             address.type_name = ""
 
     def builtin(self, overload: Overload, result: Address) -> int:
