@@ -182,6 +182,12 @@ def test_singular_matrices_are_told_from_regular_ones(size):
         assert numpy.allclose(tensors.inverse(array_of(regular)) @ regular, numpy.eye(size))
 
 
+def test_a_negative_pivot_leaves_no_minus_zero():
+    matrix = array_of([[-2, 0], [0, 4]])
+    assert outcome(tensors.inverse, matrix) == "[[-0.5, 0.0], [0.0, 0.25]]"
+    assert outcome(tensors.solve, matrix, array_of([0, 4])) == "[0.0, 1.0]"
+
+
 def test_an_ill_conditioned_system_is_still_solved():
     hilbert = 1 / numpy.add.outer(numpy.arange(10.0), numpy.arange(1, 11))
     solution = tensors.solve(array_of(hilbert), array_of(hilbert.sum(axis=1)))

@@ -26,14 +26,14 @@ def inverted(matrix: Numbers) -> Numbers:
     # NumPy notices only a pivot of exactly zero, and rounding seldom leaves one.
     if not _condition(matrix, inverse) * numpy.finfo(float).eps * len(matrix) < 1:
         raise _singular()
-    return inverse
+    return _without_minus_zero(inverse)
 
 
 @quiet
 def solution(matrix: Numbers, right: Numbers) -> Numbers:
     # Only the check is wanted: multiplying by the inverse is less accurate than solving.
     inverted(matrix)
-    return numpy.linalg.solve(matrix, right)
+    return _without_minus_zero(numpy.linalg.solve(matrix, right))
 
 
 @quiet
@@ -52,6 +52,12 @@ def _condition(matrix: Numbers, inverse: Numbers) -> float:
     sizes /= columns
     inverse_sizes = abs(inverse) * rows * columns[:, None]
     return float(sizes.sum(axis=0).max() * inverse_sizes.sum(axis=0).max())
+
+
+def _without_minus_zero(values: Numbers) -> Numbers:
+    """A negative pivot turns the zeros of its row into `-0`, which means nothing here."""
+    values += 0.0
+    return values
 
 
 def _singular() -> Fault:
