@@ -27,7 +27,10 @@ class CommandRunner:
         self._suffixes = suffixes
 
     def run(self, case: Case, seconds: float) -> dict[str, Outcome]:
-        with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        with (
+            processes.termination_as_interrupt(),
+            tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder,
+        ):
             return {"the command": self._run_in(Path(folder), case, seconds)}
 
     def close(self) -> None:

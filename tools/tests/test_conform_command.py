@@ -1,6 +1,7 @@
 """`tk conform --command`, on a stand-in for a student's compiler that runs its file as Python."""
 
 import json
+import os
 import shlex
 import sys
 
@@ -93,6 +94,21 @@ def test_accidents_fail_alone_and_leave_no_process(grade, tmp_path):
     assert (tmp_path / "locked").exists()
     with open(tmp_path / "lock") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs signals")
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGHUP"])
+def test_stopped_run_takes_the_command_with_it(grade, tmp_path, name):
+    program = (
+        "import os, signal, time\n"
+        "with open('pid', 'w') as file: file.write(str(os.getpid()))\n"
+        "time.sleep(0.2)\n"
+        f"os.kill(os.getppid(), signal.{name})\n"
+        "time.sleep(60)\n"
+    )
+    grade({"stops-the-run": {"program": program}})
+    with pytest.raises(ProcessLookupError):
+        os.kill(int((tmp_path / "pid").read_text()), 0)
 
 
 def test_tk_itself_passes_as_a_command(tk, tmp_path):
