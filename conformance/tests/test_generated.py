@@ -25,6 +25,7 @@ PROGRAMS = int(os.environ.get("QUADSMITH_PROGRAMS", 30))
 SEED = int(os.environ.get("QUADSMITH_SEED", 1))
 BUDGET = 20_000
 CHANGES = 2
+MOST_BLOCKS = 10 * BUDGET
 
 pytestmark = [
     pytest.mark.skipif(not native_available(), reason="the native engine is not available"),
@@ -55,7 +56,7 @@ def hasty_auto(blocks, changes):
         dispatcher, machine = tiering._dispatcher, tiering._machine
         assert list(tiering._compiled) == changes
         dispatcher.run(blocks)
-        while True:
+        for _ in range(MOST_BLOCKS):
             pc = dispatcher.pc
             if len(changes) < CHANGES and pc not in changes and pc < len(machine.program.quads):
                 flow = machine.flow(machine.program.function_at(pc))
@@ -63,11 +64,13 @@ def hasty_auto(blocks, changes):
                     changes.append(pc)
                     return tiering._region_at(pc, pc in flow.loops)
             dispatcher.run(1)
+        raise AssertionError(f"`auto` makes no progress at quad {pc}, after changes at {changes}")
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(engines, "_FIRST_SLICE", 0)
         # The interpreter would finish a short loop without a pause in which to change over.
-        patch.setattr("quadsmith_vm.interp.control._QUADS_PER_RATION", 0)
+        # Two passes are the fewest that do: a recursive function uses one up as it is entered.
+        patch.setattr("quadsmith_vm.interp.translator.repeat", lambda *_: iter(range(2)))
         patch.setattr(auto.Tiering, "_interpret", choose)
         yield
 

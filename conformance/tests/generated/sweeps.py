@@ -1,6 +1,7 @@
 """Draws short programs round one counting loop, whose checks an optimiser wants to move.
 
-The loops run close to the ends of an array or of the ints, and often one pass beyond.
+The loops run close to the ends of an array or of the ints, and often one pass beyond. Some run
+once for each row of a matrix.
 """
 
 from hypothesis import strategies as st
@@ -21,8 +22,8 @@ def sweeps(draw, language):
 class _Sweeps(Expressions):
     def program(self):
         whole = self.language.whole
-        scalars = [t.Variable(name, whole) for name in ("i", "j", "n", "total")]
-        self.i, self.j, self.n, self.total = map(t.Place, scalars)
+        scalars = [t.Variable(name, whole) for name in ("i", "j", "n", "total", "row")]
+        self.i, self.j, self.n, self.total, self.row = map(t.Place, scalars)
         shape = self.pick([(_SIZE,), (_SIZE,), (2, _SIZE)][: self.language.rank + 1])
         element_type = self.pick(self.numbers) if self.language.widens else whole
         self.array = t.Variable("a", element_type, shape)
@@ -31,13 +32,19 @@ class _Sweeps(Expressions):
         edge = t.INT_MAX if whole == t.INT else 2**53
         self.base = self.pick([0, 0, 0, edge - _SIZE - 1, -edge + 1])
         total = self.pick([0, 1, edge - 20, -edge + 20])
-        starts = [0, self.pick(_NEAR_ARRAY), 0, total]
+        starts = [0, self.pick(_NEAR_ARRAY), 0, total, 1]
         setup = [t.Initialise(v, [self.whole(n)]) for v, n in zip(scalars, starts, strict=True)]
         if self.language.starts_unset:
             setup.append(t.Initialise(self.array, [self.literal(self.array.type)] * _SIZE))
-        main = [t.Read(self.n), *self.loop(), t.Print([self.i])]
+        loops = self.pick([self.loop, self.loop, self.nested_loops])()
+        main = [t.Read(self.n), *loops, t.Print([self.i])]
         lines = [str(self.base + self.pick(_NEAR_ARRAY))]
         return t.Program([*scalars, self.array], setup, [], main, lines)
+
+    def nested_loops(self):
+        condition = t.Operation("<", [self.row, self.whole(self.pick([2, 2, 3]))])
+        step = t.Assign(self.row, t.Operation("+", [self.row, self.whole(1)]))
+        return [t.Assign(self.row, self.whole(0)), t.Loop(condition, self.loop(), step)]
 
     def loop(self):
         upward = self.pick([True, False])
@@ -72,7 +79,7 @@ class _Sweeps(Expressions):
         )
 
     def element(self):
-        rows = [self.whole(1)] * (len(self.array.shape) - 1)
+        rows = [self.row] * (len(self.array.shape) - 1)
         return t.Place(self.array, [*rows, self.linear()])
 
     def linear(self):
@@ -85,5 +92,6 @@ class _Sweeps(Expressions):
                 t.Operation("+", [offset, self.whole(1)]),
                 t.Operation("*", [self.whole(2), offset]),
                 t.Operation("-", [self.j, offset]),
+                t.Operation("+", [self.row, offset]),
             ]
         )
