@@ -90,6 +90,16 @@ def test_a_block_node_is_always_a_scope(tiny, tiny_with):
     assert tiny_with(builder=Scoped()).prints(source) == "1\n2.5"
 
 
+def test_an_error_does_not_show_a_hidden_name_as_a_variable(tiny, tiny_with):
+    class WithLimit(type(tiny.dialect.builder)):
+        def block(self, body):
+            limit = syntax.hidden_name("limit")
+            return [syntax.Declare(limit, plugin.INT, initial=syntax.Literal(0.5, plugin.FLOAT))]
+
+    (error,) = quadsmith.check("if true {}", tiny_with(builder=WithLimit()).dialect)
+    assert error.message == "the limit must be `int`, but this is `float`"
+
+
 def test_literals_conditions_and_indexes_take_the_dialects_own_types(tiny_with):
     whole, truth = plugin.Type("entero", int), plugin.Type("lógico", bool)
     cube = plugin.Cube(plugin.rule("<", whole, whole, gives=truth))

@@ -21,7 +21,8 @@ def target(context: Context, node: Any) -> Value:
 def assignment(context: Context, place: Value, node: Any) -> tuple[Value, Value]:
     """The place, which may have become its first element, and the value made to fit it."""
     name = place.variable.name if type(place) is Place else ""
-    use = f"the value for `{name}`"
+    # The program has no variable of a hidden name, so its hint is used as a plain word.
+    use = f"the {name}" if syntax.is_hidden(name) else f"the value for `{name}`"
     if type(node) is syntax.ArrayLiteral:
         return place, _from_list(context, place, node, use)
 
