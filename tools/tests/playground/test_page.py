@@ -37,6 +37,12 @@ def test_a_program_reads_the_input_box_and_its_globals_are_listed(visit, server)
     expect(it.tab("Globals").locator("tbody :is(th, td)")).to_have_text(["n", "int", "5"])
 
 
+def test_the_unset_end_of_an_array_is_counted(visit, server):
+    it = visit(server, "text")
+    it.run("kotoba p; declare number n[50]; begin { set n[1] = 7; } end")
+    expect(it.tab("Globals").locator(".value")).to_have_text("[unset, 7.0, 48 unset]")
+
+
 def test_a_run_time_error_keeps_the_output_and_leads_to_its_line(visit, server):
     it = visit(server, "giga")
     it.page.get_by_label("Input", exact=True).fill("0")

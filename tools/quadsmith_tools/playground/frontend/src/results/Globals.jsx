@@ -40,10 +40,17 @@ export function Globals() {
 
 /** A scalar, or an array in brackets with each row of a matrix on a line of its own. */
 function valueOf({ values, shape, kind }) {
-  const texts = values.slice(0, MOST_ELEMENTS).map((value) => shown(value, kind));
-  if (shape.length === 0) return texts[0];
-  const rows = [];
-  while (texts.length > 0) rows.push(`[${texts.splice(0, shape.at(-1)).join(", ")}]`);
+  if (shape.length === 0) return shown(values[0], kind);
+  const [elements, rows] = [values.slice(0, MOST_ELEMENTS), []];
+  while (elements.length > 0) rows.push(rowOf(elements.splice(0, shape.at(-1)), kind));
   const rest = sizeOf(shape) - Math.min(values.length, MOST_ELEMENTS);
   return rows.join("\n") + (rest > 0 ? ` and ${rest.toLocaleString("en")} more` : "");
+}
+
+/** An array is often far larger than what it holds, so its unset end is only counted. */
+function rowOf(values, kind) {
+  const used = values.findLastIndex((value) => value !== null) + 1;
+  const texts = values.slice(0, used).map((value) => shown(value, kind));
+  if (used < values.length) texts.push(`${values.length - used} unset`);
+  return `[${texts.join(", ")}]`;
 }
