@@ -31,7 +31,7 @@ class Console:
         self._sink = sink
         self._poll = poll
         self._interactive = source.isatty()
-        self._input = Input(self._fetch, max_memory)
+        self._input = Input(self._fetch, max_memory, self._interactive)
         self._output = Output(self._send, max_output)
 
     def write(self, text: str, separator: str = "") -> None:

@@ -25,9 +25,12 @@ class Input:
     the position each sit in a container whose address stays the same.
     """
 
-    def __init__(self, fetch: Callable[[], bytes], room: int) -> None:
+    def __init__(self, fetch: Callable[[], bytes], room: int, is_typed: bool) -> None:
         self.buffer = [b""]
         self.position = allocate(Kind.INT, 1)
+        # At a terminal native code finds nothing, and so calls the built-in, which may prompt.
+        self.native_buffer = [b""] if is_typed else self.buffer
+        self.native_position = allocate(Kind.INT, 1) if is_typed else self.position
         self._fetch = fetch
         self._room = room
         self._decoder = Decoder()

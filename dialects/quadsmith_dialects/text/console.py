@@ -22,8 +22,7 @@ def show_text(text: str) -> str:
     return text if isinstance(text, Typed) else f'"{text}"'
 
 
-# The native form `read_float` would skip the prompt for a second number on one line.
-@builtin(name="read")
+@builtin(name="read", native="read_float")
 def read_number(console: Console) -> float:
     console.prompt(_PROMPT)
     return parse_float(console.read_token())

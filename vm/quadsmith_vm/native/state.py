@@ -48,13 +48,13 @@ class State:
             "usage": machine.memory.usage,
             "output_state": machine.output.state,
             "output_buffer": machine.output.buffer,
-            "input_position": machine.input.position,
+            "input_position": machine.input.native_position,
         }
         self._objects = {
             "charge": machine.memory.charge,
             "end_line": machine.output.end_line,
             "frames": machine.memory.text_frames,
-            "input_buffer": machine.input.buffer,
+            "input_buffer": machine.input.native_buffer,
             "poll": machine.poll,
             "write": machine.output.write,
             "true": True,
