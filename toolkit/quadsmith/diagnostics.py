@@ -92,7 +92,12 @@ def closest(word: str, known: Iterable[str]) -> str | None:
     from difflib import get_close_matches
 
     by_folded = {name.lower(): name for name in known if name != word}
-    found = get_close_matches(word.lower()[:100], by_folded, n=1, cutoff=0.7)
+    word = word.lower()[:100]
+    # In a short word, two swapped letters leave too little in common for difflib.
+    swaps = (word[:at] + word[at : at + 2][::-1] + word[at + 2 :] for at in range(len(word) - 1))
+    found = get_close_matches(word, by_folded, n=1, cutoff=0.7) or [
+        swapped for swapped in swaps if swapped in by_folded
+    ]
     return by_folded[found[0]] if found else None
 
 

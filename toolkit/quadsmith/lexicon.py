@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
+
+import regex
 
 from .record import Record
 
@@ -44,6 +46,25 @@ def continues_word(character: str) -> bool:
     return f"a{character}".isidentifier()
 
 
+@cache
+def anchored(pattern: Any) -> Any:
+    """The same pattern, for use at each token of a long text.
+
+    Before `regex` tries a pattern with a fixed character, such as the point of a float, it searches
+    all the rest of the text for it. A choice that never matches turns that off.
+    """
+    return regex.compile(f"(?!)|{pattern.pattern}", pattern.flags)
+
+
+def written_forms(spelling: str) -> list[str]:
+    """An accented letter can be saved as one character, or as the letter and its accent."""
+    if spelling.isascii():
+        return [spelling]
+    from unicodedata import normalize
+
+    return list(dict.fromkeys([spelling, normalize("NFC", spelling), normalize("NFD", spelling)]))
+
+
 class Lexicon:
     def __init__(self, dialect: Dialect, notation: Notation) -> None:
         self._dialect = dialect
@@ -51,9 +72,13 @@ class Lexicon:
         spellings = notation.literals | {s for level in dialect.operators for s in level.symbols}
         self.keywords = frozenset(s for s in spellings if continues_word(s[-1]))
         self.symbols = frozenset(spellings - self.keywords)
-        self.patterns: list[Any] = notation.patterns
+        self.patterns: list[Any] = list(map(anchored, notation.patterns))
         """The compiled regular expression of each kind of token."""
-        self._reserved = {word.lower() if self.ignore_case else word for word in self.keywords}
+        self._reserved = {
+            form.lower() if self.ignore_case else form: word
+            for word in self.keywords
+            for form in written_forms(word)
+        }
         self.comments = [
             CommentSyntax(comment, None) if isinstance(comment, str) else CommentSyntax(*comment)
             for comment in dialect.comments
@@ -66,6 +91,10 @@ class Lexicon:
 
     def is_reserved(self, word: str) -> bool:
         return (word.lower() if self.ignore_case else word) in self._reserved
+
+    def keyword(self, word: str) -> str:
+        """The grammar's spelling of a reserved word."""
+        return self._reserved[word.lower() if self.ignore_case else word]
 
     @cached_property
     def strings(self) -> list[StringSyntax]:
@@ -140,7 +169,7 @@ class Lexicon:
     @cached_property
     def _compound_keywords(self) -> list[str]:
         """Those like `end-if` or `#include`, which hold more than one plain word. Longest first."""
-        compounds = [word for word in self.keywords if not re.fullmatch(_WORD, word)]
+        compounds = [word for word in self._reserved if not re.fullmatch(_WORD, word)]
         return sorted(compounds, key=len, reverse=True)
 
     def _lexeme_at(self, text: str, start: int) -> tuple[str, int]:

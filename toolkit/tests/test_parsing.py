@@ -3,10 +3,12 @@ import math
 import sys
 
 import pytest
+import regex
 
 from quadsmith import plugin, syntax
 from quadsmith.analysis import Analysis
 from quadsmith.language import language_of
+from quadsmith.lexicon import anchored
 from quadsmith.source import Source
 
 
@@ -136,3 +138,11 @@ def test_an_optional_group_of_words_gives_its_first():
     for text in ("say it no wait", "say it"):
         assert Analysis(Source(text), dialect).diagnostics == []
     assert seen == [("no",), (None,)]
+
+
+@pytest.mark.parametrize(
+    "pattern", [r"(?i)[a-z]+\.x", "(?x) [a-zA-Z]+ \\. X  # a remark", "c|AB.X"]
+)
+def test_anchoring_keeps_the_meaning_of_a_pattern(pattern):
+    assert anchored(regex.compile(pattern)).match("1 AB.X", 2).group() == "AB.X"
+    assert anchored(regex.compile(pattern)).match("1 AB.X", 1) is None

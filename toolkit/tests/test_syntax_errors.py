@@ -155,3 +155,14 @@ class Words(plugin.Builder):
 def test_unusual_grammars_and_files(grammar, source, message):
     dialect = plugin.Dialect("words", grammar, Words(), plugin.Cube())
     assert [error.message for error in quadsmith.check(source, dialect)] == [message]
+
+
+@pytest.mark.parametrize("ignore_case", [False, True])
+@pytest.mark.parametrize("saved", ["funci\u00f3n", "funcio\u0301n"])
+def test_a_keyword_may_have_its_accent_as_a_separate_character(saved, ignore_case):
+    grammar = 'program = "función" "fin"'
+    dialect = plugin.Dialect("words", grammar, Words(), plugin.Cube(), ignore_case=ignore_case)
+    word = saved.upper() if ignore_case else saved
+    assert quadsmith.check(f"{word} fin", dialect) == []
+    (error,) = quadsmith.check(f"{word} fin fin", dialect)
+    assert error.message == "`fin` is written twice"

@@ -42,7 +42,6 @@ class Automaton:
         self._moves: dict[State, dict[str, list[Move]]] = {}
         self._steps: dict[tuple[State, Word], State] = {}
         self._words: dict[str, Word] = {}
-        self._folded = {keyword.lower(): keyword for keyword in self.lexicon.keywords}
         self.start = self.state(self.railroad.start, DEAD)
 
     def state(self, station: Station, caller: State) -> State:
@@ -112,7 +111,7 @@ class Automaton:
     def _terminals(self, lexeme: Lexeme) -> list[str]:
         text = lexeme.text
         if lexeme.kind == "keyword":
-            return [quoted(text if text in self.lexicon.keywords else self._folded[text.lower()])]
+            return [quoted(self.lexicon.keyword(text))]
         patterns = [name for name, regex in self.railroad.patterns.items() if regex.fullmatch(text)]
         return patterns + [quoted(text)] * (lexeme.kind == "symbol")
 

@@ -13,7 +13,7 @@ from typing import Any
 
 from parsimonious.expressions import Expression
 
-from ..lexicon import Lexicon, continues_word
+from ..lexicon import Lexicon, anchored, continues_word, written_forms
 from ..syntax import Node, Token
 
 END_OF_TEXT = "\n\0"
@@ -82,19 +82,21 @@ class Spellings(Expression):  # type: ignore[misc]
         super().__init__()
         self._skip = lexicon.skip
         self._labels = []
-        self._by_first: dict[str, list[tuple[str, str | None, bool, tuple[str, ...]]]] = {}
+        self._by_first: dict[str, list[tuple[str, str, str | None, bool, tuple[str, ...]]]] = {}
         for spelling in spellings:
             self._labels += [] if quiet else [f"`{spelling}`"]
             is_word = spelling in lexicon.keywords
-            folded = spelling.lower() if is_word and lexicon.ignore_case else None
             longer = tuple(s for s in lexicon.symbols if s != spelling and s.startswith(spelling))
-            for first in {folded[0], folded[0].upper()} if folded else spelling[0]:
-                self._by_first.setdefault(first, []).append((spelling, folded, is_word, longer))
+            for form in written_forms(spelling) if is_word else [spelling]:
+                folded = form.lower() if is_word and lexicon.ignore_case else None
+                way = spelling, form, folded, is_word, longer
+                for first in {folded[0], folded[0].upper()} if folded else form[0]:
+                    self._by_first.setdefault(first, []).append(way)
 
     def match_core(self, text: str, pos: int, cache: Cache, progress: Progress) -> Match | None:
-        for spelling, folded, is_word, longer in self._by_first.get(text[pos], ()):
-            stop = pos + len(spelling)
-            if text.startswith(spelling, pos) or (folded and text[pos:stop].lower() == folded):
+        for spelling, form, folded, is_word, longer in self._by_first.get(text[pos], ()):
+            stop = pos + len(form)
+            if text.startswith(form, pos) or (folded and text[pos:stop].lower() == folded):
                 if (is_word and continues_word(text[stop])) or text.startswith(longer, pos):
                     continue
                 progress.last_token = pos
@@ -111,7 +113,7 @@ class Pattern(Expression):  # type: ignore[misc]
         self, pattern: Any, label: str, lexicon: Lexicon, build: Callable[[Token], Any] | None
     ) -> None:
         super().__init__()
-        self._match = pattern.match
+        self._match = anchored(pattern).match
         self._labels = [label]
         self._lexicon = lexicon
         self._build = build
