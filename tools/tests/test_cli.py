@@ -1,0 +1,50 @@
+from importlib import metadata
+from pathlib import Path
+
+import pytest
+
+from quadsmith_tools.cli import COMMANDS, main, parser_for
+
+DOCS = Path(__file__).parents[2] / "docs"
+
+
+def test_the_version_is_that_of_the_distribution(tk):
+    assert tk("--version").stdout == f"tk (Quadsmith) {metadata.version('quadsmith')}\n"
+
+
+def test_the_help_and_the_manual_list_every_command(tk):
+    shown, page = tk("--help").stdout, (DOCS / "command-line.md").read_text(encoding="utf-8")
+    for command, job in COMMANDS.items():
+        assert f"{command} {job}" in " ".join(shown.split())
+        assert f"[`tk {command}`]" in page
+
+
+def test_no_command_is_wrong_use(tk):
+    done = tk()
+    assert (done.returncode, done.stdout, done.stderr) == (2, "", tk("--help").stdout)
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_every_flag_is_explained(command):
+    parser = parser_for(command)
+    manual = "".join(page.read_text(encoding="utf-8") for page in DOCS.glob("*.md"))
+    assert parser.description
+    for action in parser._actions:
+        assert action.help
+        assert not action.option_strings or any(flag in manual for flag in action.option_strings)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "advice"),
+    [
+        (["rnu"], "did you mean `run`?"),
+        (["playgrund"], "did you mean `playground`?"),
+        (["--versoin"], "did you mean `--version`?"),
+        (["zzz"], "see `tk --help`"),
+        ([__file__], f"type `tk run {__file__}`"),
+        (["dialects", "txet"], "did you mean `text`?"),
+    ],
+)
+def test_a_slip_gets_advice(capsys, arguments, advice):
+    assert main(arguments) == 2
+    assert capsys.readouterr().err.endswith(f"{advice}\n")
