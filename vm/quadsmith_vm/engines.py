@@ -21,6 +21,7 @@ _FIRST_SLICE = 50
 EAGER_QUADS = 1_500
 """`native` compiles a program of up to this size before it starts. Compiling all of a larger one
 would take seconds, so there it compiles the parts that run often, as `auto` does."""
+_QUADS_PER_LOOP = 20
 
 
 class EngineUnavailable(Exception):
@@ -43,7 +44,8 @@ def execute(machine: Machine, engine: str, observe: Callable[[Step], None] | Non
         native = None
         if engine == "native" and observe is None:
             native = cleanup.enter_context(closing(_native_engine(machine)))
-            if len(machine.program.quads) <= EAGER_QUADS:
+            whole = range(len(machine.program.quads))
+            if len(whole) + _QUADS_PER_LOOP * machine.program.loop_count(whole) <= EAGER_QUADS:
                 dispatcher.make_block = native.block
 
         if observe is not None:

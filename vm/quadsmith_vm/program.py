@@ -56,6 +56,10 @@ class Program(NamedTuple):
             first -= 1
         return [quad.left for quad in self.quads[first:call]]
 
+    def loop_count(self, numbers: range) -> int:
+        """How many of those quads jump back."""
+        return sum(self.quads[n].op.jumps and self.quads[n].target <= n for n in numbers)
+
     def function_at(self, number: int) -> Function:
         """The function that owns a quad."""
         from bisect import bisect_right

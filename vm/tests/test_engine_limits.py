@@ -13,6 +13,7 @@ import pytest
 from quadsmith_vm.engines import ENGINES
 from quadsmith_vm.host import HostFunction
 from quadsmith_vm.memory import Memory
+from quadsmith_vm.native import engine as native_engine
 
 ENDLESS = {
     "loop": "func main; top: GOTO top",
@@ -126,3 +127,15 @@ for number in range(4):
         print(len(os.listdir("/proc/self/fd")), len(os.listdir("/proc/self/task")), sep=",")
 """)
     assert first == last
+
+
+@pytest.mark.parametrize(("loops", "sums", "level"), [(3, 10, 2), (51, 0, 1), (1, 1400, 1)])
+def test_a_huge_function_is_optimised_less(run_on, monkeypatch, loops, sums, level):
+    levels, machine_code = [], native_engine.machine_code
+    monkeypatch.setattr(
+        native_engine, "machine_code", lambda s, n: levels.append(n) or machine_code(s, 0)
+    )
+    body = "ADD n 1 n;" * sums
+    text = "".join(f"top{k}: {body} LT n 0 b1; GOTOT b1 top{k};" for k in range(loops))
+    assert run_on("native", f"global int n; func main; {text}").globals == {"n": loops * sums}
+    assert levels == [level]

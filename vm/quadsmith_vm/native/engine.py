@@ -5,6 +5,7 @@ from __future__ import annotations
 import ctypes
 from collections.abc import Callable
 from contextlib import ExitStack, closing
+from operator import le
 from typing import Any
 
 from ..addresses import Kind
@@ -25,7 +26,9 @@ from .state import State, Ticker
 # a larger one, and that is optimised less.
 _MODULE_QUADS = 1_500
 _ON_DEMAND_QUADS = 200
-_MOST_QUADS_AT_LEVEL = {2: _MODULE_QUADS, 1: 5_000}
+# For each level of optimisation: the most quads in a module, and the most lines and loops in one
+# function. LLVM's time grows with the square of the last two.
+_MOST_AT_LEVEL = {2: (_MODULE_QUADS, 10_000, 50), 1: (5_000, 25_000, 250)}
 
 # This kind of call keeps Python's lock, and raises the exception that native code left pending.
 _ENTER = ctypes.PYFUNCTYPE(
@@ -67,7 +70,7 @@ class NativeEngine:
         define_region(module, flow, start, end)
         for index in module.functions:
             define_function(module, index)
-        return self._as_block(self._load(module, REGION, end - start, repeats), flow)
+        return self._as_block(self._load(module, REGION, range(start, end), repeats), flow)
 
     def close(self) -> None:
         self._cleanup.close()
@@ -100,14 +103,24 @@ class NativeEngine:
         return reachable(self._machine, start, end, fits)
 
     def _load(
-        self, module: Module, export: str, region_quads: int = 0, repeats: bool = True
+        self, module: Module, export: str, region: range = range(0), repeats: bool = True
     ) -> int:
-        functions = [self._machine.program.functions[index] for index in module.functions]
-        quads = region_quads + sum(function.end - function.start for function in functions)
-        level = max((n for n, most in _MOST_QUADS_AT_LEVEL.items() if quads <= most), default=0)
         used = {name: self._linker.routine(name) for name, r in module.routines.items() if r.part}
-        code = machine_code(module.source(), level if repeats else 0)
+        code = machine_code(module.source(), self._level(module, region) if repeats else 0)
         return self._linker.link(code, module.symbols | used, [export])[export]
+
+    def _level(self, module: Module, region: range) -> int:
+        """The highest level at which the module compiles in about a second."""
+        program = self._machine.program
+        functions = [program.functions[index] for index in module.functions]
+        parts = [region, *(range(function.start, function.end) for function in functions)]
+        sizes = (
+            sum(map(len, parts)),
+            max(definition.count("\n") for definition in module.definitions),
+            max(program.loop_count(part) for part in parts),
+        )
+        levels = (level for level, most in _MOST_AT_LEVEL.items() if all(map(le, sizes, most)))
+        return max(levels, default=0)
 
     def _as_block(self, code: int, flow: Flow) -> Block:
         enter, stack, memory = self._enter, self._state.stack_top, self._machine.memory
