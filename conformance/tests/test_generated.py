@@ -14,6 +14,7 @@ import quadsmith
 from quadsmith_vm import auto, engines
 from quadsmith_vm.engines import native_available
 from quadsmith_vm.flow import DEPTH
+from quadsmith_vm.interp.control import Control
 
 from .generated.evaluator import TooLong, ending, evaluate
 from .generated.languages import LANGUAGES
@@ -66,11 +67,14 @@ def hasty_auto(blocks, changes):
             dispatcher.run(1)
         raise AssertionError(f"`auto` makes no progress at quad {pc}, after changes at {changes}")
 
+    def hand_out_fewest_passes(control, _quads):
+        # A recursive function uses one up as it is entered, and its loops need another.
+        control._block.add(f"passes = repeat(None, {2 if control._is_recursion else 1})")
+
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(engines, "_FIRST_SLICE", 0)
         # The interpreter would finish a short loop without a pause in which to change over.
-        # Two passes are the fewest that do: a recursive function uses one up as it is entered.
-        patch.setattr("quadsmith_vm.interp.translator.repeat", lambda *_: iter(range(2)))
+        patch.setattr(Control, "_hand_out_passes", hand_out_fewest_passes)
         patch.setattr(auto.Tiering, "_interpret", choose)
         yield
 
@@ -104,20 +108,24 @@ def prepare(tree, language):
 def test_engines_agree_with_the_evaluator(language, record_property):
     changed_over, errors = [], []
 
-    @examples(PROGRAMS)
-    @given(programs(language) | sweeps(language), st.sampled_from([0, 1, 2, 5, 9]))
     def check(tree, blocks):
         program, expected = prepare(tree, language)
         reference = run(program, tree, "interp")
         assert reference[0] == expected
         assert run(program, tree, "native") == reference
         changes = []
-        with hasty_auto(blocks, changes):
-            assert run(program, tree, "auto") == reference
+        # A short program may be over before that many blocks, so it gets a try with none.
+        for delay in (blocks, 0):
+            if not changes:
+                with hasty_auto(delay, changes):
+                    assert run(program, tree, "auto") == reference
         changed_over.append(bool(changes))
         errors.append(expected.error is not None)
 
-    check()
+    # Hypothesis varies what it has drawn, so in one run a single kind could crowd out the other.
+    for kind in (programs, sweeps):
+        draws = given(kind(language), st.sampled_from([0, 1, 2, 5, 9]))
+        examples(PROGRAMS // 2)(draws(check))()
     record_property("programs", len(errors))
     record_property("changed over", sum(changed_over))
     record_property("ended in an error", sum(errors))
