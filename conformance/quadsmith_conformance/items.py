@@ -89,6 +89,8 @@ class CaseItem(pytest.Item):
         self.number = number
         self.status = Status.FAILED
         self.changes: Changes | None = None
+        # Some plugins, such as pytest-lsp, fail any item that lacks a function's fixtures.
+        self.funcargs: dict[str, object] = {}
         self._examiner = examiner
 
     def runtest(self) -> None:
