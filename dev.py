@@ -56,6 +56,8 @@ def test(*arguments: str) -> None:
 
 
 def lint() -> None:
+    if sys.version_info < (3, 11):
+        sys.exit("Linting needs Python 3.11 or later, because import-linter does.")
     environment = development("dev")
     environment.run("ruff", "check")
     environment.run("ruff", "format", "--check")

@@ -2,6 +2,7 @@
 
 import os
 import re
+import sys
 
 import pytest
 
@@ -146,7 +147,8 @@ def test_a_mistake_in_a_rule_names_file_line_and_rule(plugin, old, new, line, ru
         ("n: int", "n: INT", 16, "takes= or gives="),
         ("n: int", "*n: int", 16, "only plain parameters"),
         (" -> int", " -> list[int]", 16, "needs `shape=`"),
-        ("@builtin", "@builtin(nmae='x')", 16, "no option `nmae`"),
+        # Python 3.10 counts applying a decorator to the line of the `def`.
+        ("@builtin", "@builtin(nmae='x')", 16 + (sys.version_info < (3, 11)), "no option `nmae`"),
         ("@builtin", "@builtin(native='sqrt')", 16, "signature of the form `sqrt`"),
         ("@hookimpl\n", "", 23, "`quadsmith_dialect` needs the decorator `@hookimpl`"),
         ("def quadsmith_dialect", "def quadsmith_dialects", 23, "mean `quadsmith_dialect`?"),

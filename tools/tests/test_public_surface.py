@@ -9,6 +9,7 @@ import inspect
 import pkgutil
 from enum import Enum
 from pathlib import Path
+from typing import get_origin
 
 import quadsmith
 from quadsmith import plugin, syntax
@@ -52,7 +53,7 @@ def members(owner):
 
 
 def described(name, thing):
-    is_class = inspect.isclass(thing)
+    is_class = inspect.isclass(thing) and not get_origin(thing)
     is_made = is_class and not issubclass(thing, (*GIVEN, Enum)) and (
         inspect.isfunction(thing.__init__) or hasattr(thing, "_fields")
     )  # fmt: skip

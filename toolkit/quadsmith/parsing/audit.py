@@ -107,7 +107,8 @@ def _misfits(value: Any, hint: Any) -> Iterator[tuple[object, Any]]:
 def _is_statements(hint: Any) -> bool:
     if typing.get_origin(hint) is not Sequence:
         return False
-    return syntax.Node in typing.get_args(typing.get_args(hint)[0])
+    # Python 3.10 leaves the quoted part of the alias as it is.
+    return hint == syntax.Statements or syntax.Node in typing.get_args(typing.get_args(hint)[0])
 
 
 def _words(hint: Any) -> str:
