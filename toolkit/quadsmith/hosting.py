@@ -16,6 +16,8 @@ from .types import kind_of
 
 _FILLS = {None: Fill.EXACT, "keep": Fill.KEEP_REST, "clear": Fill.CLEAR_REST}
 
+_Converter = Callable[[Any], Any] | None
+
 
 def host_functions(overload: Overload) -> dict[str, HostFunction]:
     """The forms in which quads can call the overload, by the letter of their result."""
@@ -97,18 +99,33 @@ def _as_list(values: Any) -> Any:
 def _with_stand_ins(overload: Overload) -> Callable[..., Any]:
     """For a dialect that has floats in place of ints, or ints in place of bools."""
     function, result = overload.builtin.function, overload.result
-    converters: list[Callable[[Any], Any] | None] = [None] * len(overload.context)
+    converters: list[_Converter] = [None] * len(overload.context)
     for slot in overload.parameters:
         stands_in = slot.storage is not slot.type.storage
         converters.append(None if not stands_in else _whole if slot.storage is int else bool)
 
+    function = _taking(function, converters) if any(converters) else function
+    # The VM itself takes an int where a float is due.
+    if result.storage is result.type.storage or (result.storage is int and not result.is_array):
+        return function
+    return _giving(function, result)
+
+
+def _taking(function: Callable[..., Any], converters: list[_Converter]) -> Callable[..., Any]:
     @wraps(function)
     def converting(*arguments: Any) -> Any:
         pairs = zip(converters, arguments, strict=True)
-        value = function(*[convert(given) if convert else given for convert, given in pairs])
-        if result.storage is result.type.storage:
-            return value
-        stored = result.type.storage
+        return function(*[convert(given) if convert else given for convert, given in pairs])
+
+    return converting
+
+
+def _giving(function: Callable[..., Any], result: Slot) -> Callable[..., Any]:
+    stored = result.type.storage
+
+    @wraps(function)
+    def converting(*arguments: Any) -> Any:
+        value = function(*arguments)
         return list(map(stored, _as_list(value))) if result.is_array else stored(value)
 
     return converting

@@ -22,6 +22,9 @@ Cells = Any
 
 FORMATS: dict[Kind, Any] = {Kind.INT: "q", Kind.FLOAT: "d", Kind.BOOL: "?"}
 
+# Looking a member up in an Enum is slow, and a loop may fill an array in each pass.
+_TEXT, _PLAIN_TEXT = Kind.TEXT, frozenset([str])
+
 _MAP_FROM = 1 << 16
 _HUGE_PAGES_FROM = 1 << 22
 
@@ -68,19 +71,23 @@ class Array(Generic[T]):
 
     def values(self) -> list[T]:
         """The elements that are set, row by row."""
-        stored = self._stored()
-        return stored if self._flags is None else list(compress(stored, self._flags))
+        if self._flags is None:
+            return self._stored(self.size)
+        # Most arrays are set from their start up to some element, and that part is one slice.
+        flags = self._flags.tobytes().rstrip(b"\0")
+        stored = self._stored(len(flags))
+        return list(compress(stored, flags)) if 0 in flags else stored
 
     def elements(self, limit: int | None = None) -> list[T | None]:
         """All elements or the first `limit`, row by row, with None for those that are unset."""
-        if limit is not None and limit < self.size:
-            count = max(limit, 0)
-            flags = None if self._flags is None else self._flags[:count]
-            return Array[T](self._kind, (count,), self._cells, flags, self._start).elements()
+        count = self.size if limit is None else max(0, min(limit, self.size))
         if self._flags is None:
-            return list(self._stored())
-        pairs = zip(self._stored(), self._flags, strict=True)
-        return [value if is_set else None for value, is_set in pairs]
+            return list(self._stored(count))
+        flags = self._flags[:count].tobytes().rstrip(b"\0")
+        elements: list[T | None] = list(self._stored(len(flags)))
+        if 0 in flags:
+            elements = [e if is_set else None for e, is_set in zip(elements, flags, strict=True)]
+        return elements + [None] * (count - len(flags))
 
     def rows(self) -> list[Array[T]]:
         """Views of the parts that the first index selects."""
@@ -93,7 +100,7 @@ class Array(Generic[T]):
 
         if self._kind is Kind.TEXT:
             raise TypeError("an array of text has no NumPy form")
-        flat = numpy.asarray(self._window())
+        flat = numpy.asarray(self._cells[self._start : self._start + self.size])
         if self._flags is not None and not (flags := numpy.asarray(self._flags)).all():
             return flat[flags]  # type: ignore[no-any-return]
         return flat.reshape(self.shape)
@@ -112,18 +119,22 @@ class Array(Generic[T]):
         if self._flags is not None:
             self._flags.cast("B")[:count] = b"\1" * count
         if not keep_rest and count < self.size:
-            rest = self.size - count
-            self._cells[start + count : start + self.size] = allocate(self._kind, rest)
-            if self._flags is not None:
-                self._flags[count:] = allocate(Kind.BOOL, rest)
+            self._clear_from(count)
         return count
 
-    def _window(self) -> Cells:
-        return self._cells[self._start : self._start + self.size]
+    def _clear_from(self, first: int) -> None:
+        end = self.size
+        if self._flags is not None:
+            # Past the last element that is set, all is blank already.
+            end = self._flags.tobytes().rfind(1) + 1
+            if end <= first:
+                return
+            self._flags[first:end] = allocate(Kind.BOOL, end - first)
+        self._cells[self._start + first : self._start + end] = allocate(self._kind, end - first)
 
-    def _stored(self) -> list[T]:
-        window = self._window()
-        return window if self._kind is Kind.TEXT else window.tolist()  # type: ignore[no-any-return]
+    def _stored(self, count: int) -> list[T]:
+        window = self._cells[self._start : self._start + count]
+        return window if type(window) is list else window.tolist()
 
     def _part(self, at: int, size: int) -> Array[T]:
         flags = None if self._flags is None else self._flags[at : at + size]
@@ -132,6 +143,8 @@ class Array(Generic[T]):
 
 def _pack(kind: Kind, values: Any) -> Cells:
     """Cells that hold the values. Raises TypeError if one is of another kind."""
+    if kind is _TEXT and type(values) is list and _PLAIN_TEXT.issuperset(map(type, values)):
+        return values
     if isinstance(values, Array):
         values = values.values()
     if kind is not Kind.TEXT and hasattr(values, "dtype"):

@@ -40,6 +40,8 @@ class HostFunction(NamedTuple):
 
 def scalar_result(host: HostFunction, kind: Kind, value: Any) -> Scalar:
     """The value as the VM stores it. A built-in is plugin code, so nothing is taken on trust."""
+    if kind is Kind.FLOAT and type(value) is int:
+        return float(value)
     is_bool = type(value).__name__ in ("bool", "bool_")  # NumPy has its own.
     if kind is Kind.TEXT and isinstance(value, str):
         return value
@@ -54,14 +56,26 @@ def scalar_result(host: HostFunction, kind: Kind, value: Any) -> Scalar:
     raise _wrong_result(host, f"{type(value).__name__} instead of {kind.python_type.__name__}")
 
 
-def store_result(host: HostFunction, target: Array[Any], values: Any) -> None:
-    """Put a built-in's array result into its target."""
-    try:
-        count = target.fill(values, keep_rest=host.fill is Fill.KEEP_REST)
-    except TypeError as error:
-        raise _wrong_result(host, f"the wrong kind of array ({error})") from None
-    if host.fill is Fill.EXACT and count != target.size:
-        raise _wrong_result(host, f"{count} elements instead of {target.size}")
+def storing(
+    host: HostFunction, function: Callable[..., Any], charge_text: Callable[[int], None]
+) -> Callable[..., None]:
+    """For a built-in that gives an array: the same with the result's target as a first argument."""
+    keep_rest, is_exact = host.fill is Fill.KEEP_REST, host.fill is Fill.EXACT
+    gives_text = host.signature[-1] == "T"
+
+    def call_and_store(target: Array[Any], *arguments: Any) -> None:
+        values = function(*arguments)
+        try:
+            if gives_text and type(values) is list:
+                # Joining is several times faster than adding up the lengths.
+                charge_text(len("".join(values)))
+            count = target.fill(values, keep_rest)
+        except TypeError as error:
+            raise _wrong_result(host, f"the wrong kind of array ({error})") from None
+        if is_exact and count != target.size:
+            raise _wrong_result(host, f"{count} elements instead of {target.size}")
+
+    return call_and_store
 
 
 def raised(host: HostFunction, error: BaseException) -> Fault:

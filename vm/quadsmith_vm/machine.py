@@ -8,11 +8,11 @@ from functools import partial
 from typing import Any, BinaryIO
 
 from .addresses import INT_MAX, Address, Kind, Scalar
-from .arrays import Array, allocate
+from .arrays import allocate
 from .console import Console, streams_of
 from .faults import Fault
 from .flow import Flow
-from .host import scalar_result, store_result
+from .host import scalar_result, storing
 from .limits import Limits
 from .memory import LIMIT, Memory
 from .program import Function, Program
@@ -70,7 +70,7 @@ class Machine:
         return self._flows[function]
 
     def builtin(self, index: int) -> Callable[..., Any]:
-        """The built-in with its context bound. An array result's target is a last argument."""
+        """The built-in with its context bound. An array result's target comes first."""
         host = self.program.builtins[index]
         function = host.function
         if all(needed is Console for needed in host.context):
@@ -78,17 +78,8 @@ class Machine:
             function = partial(function, *context) if context else function
         else:
             function = partial(self._call_with_state, function, host.context)
-        if not host.signature[-1].isupper():
-            return function
-
-        def call_and_store(*arguments: Any) -> None:
-            target: Array[Any] = arguments[-1]
-            values = function(*arguments[:-1])
-            if host.signature[-1] == "T" and isinstance(values, list):
-                self.memory.charge_text(sum(len(v) for v in values if isinstance(v, str)))
-            store_result(host, target, values)
-
-        return call_and_store
+        gives_array = host.signature[-1].isupper()
+        return storing(host, function, self.memory.charge_text) if gives_array else function
 
     def accept(self, index: int, kind: Kind, value: object) -> Scalar:
         """Check a built-in's scalar result, and charge for it if it is text."""

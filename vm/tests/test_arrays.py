@@ -31,3 +31,16 @@ def test_too_many_values_change_nothing(filled):
     with pytest.raises(Fault, match="6 elements"):
         array.fill(values * 2)
     assert array.values() == values
+
+
+@pytest.mark.parametrize("kind", [Kind.INT, Kind.TEXT])
+def test_a_gap_among_the_elements_that_are_set(kind):
+    one, flags = kind.python_type(1), allocate(Kind.BOOL, 5)
+    array = Array(kind, (5,), cells := allocate(kind, 5), flags)
+    for index in (0, 3):
+        cells[index], flags[index] = one, True
+    assert (array.values(), array.elements()) == ([one, one], [one, None, None, one, None])
+    assert array.elements(3) == [one, None, None]
+    array.fill([one, one])
+    assert array.elements() == [one, one, None, None, None]
+    assert list(cells) == [one, one, *[kind.zero] * 3]

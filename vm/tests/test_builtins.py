@@ -38,6 +38,8 @@ def test_arguments_and_results_of_each_kind(run_quads):
         ("i", lambda: INT_MAX + 1, "integer-overflow"),
         ("i", lambda: True, "bad-value"),
         ("f", lambda: "1", "bad-value"),
+        ("f", lambda: True, "bad-value"),
+        ("f", lambda: 10**400, "bad-value"),
         ("b", lambda: 1, "bad-value"),
         ("t", lambda: None, "bad-value"),
         ("t", lambda: 1 / 0, "bad-value"),
@@ -48,6 +50,14 @@ def test_a_faulty_builtin_is_a_located_error(run_quads, letter, function, code):
     text = f"func f; CALL bad -> {letter}1; func main; GOSUB f"
     outcome = run_quads(text, [HostFunction("bad", letter, function)])
     assert (outcome.code, outcome.quad, outcome.call_sites) == (code, 0, (3,))
+
+
+@pytest.mark.parametrize("number", [-1, 2**53 + 1, INT_MIN, 2**70])
+def test_an_int_is_rounded_where_a_float_is_due(run_quads, number):
+    builtins = [HostFunction("count", "f", lambda: number)]
+    assert run_quads("global float x; func main; CALL count -> x", builtins).globals == {
+        "x": float(number)
+    }
 
 
 def test_builtins_read_and_write_arrays(run_quads):

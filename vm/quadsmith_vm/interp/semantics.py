@@ -217,7 +217,7 @@ def leave(block: BlockSource, quad: Quad) -> None:
 @rule(Op.CALL)
 def call(block: BlockSource, quad: Quad) -> None:
     machine, result, kind = block.machine, quad.result, quad.result.kind
-    operands = machine.program.arguments(block.number) + ([result] if result.shape else [])
+    operands = ([result] if result.shape else []) + machine.program.arguments(block.number)
     arguments = ", ".join(map(block.argument, operands))
     v = block.let(f"{block.name(machine.builtin(quad.target))}({arguments})")
     if result is not NOTHING and not result.shape:

@@ -124,7 +124,7 @@ def _by_form(body: Body, quad: Quad, emit: Emitter) -> str:
 def _by_python(body: Body, quad: Quad) -> str:
     """Call the Python function. Gives its result, if that is a scalar."""
     machine, result = body.machine, quad.result
-    operands = machine.program.arguments(body.number) + ([result] if result.shape else [])
+    operands = ([result] if result.shape else []) + machine.program.arguments(body.number)
     objects = [_view(body, o) if o.shape else body.box(o.kind, body[o]) for o in operands]
     sees_arrays = any(operand.shape for operand in operands)
     returned = body.call_python(machine.builtin(quad.target), objects, sees_arrays)

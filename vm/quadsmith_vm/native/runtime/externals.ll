@@ -1,6 +1,6 @@
 ; What the runtime takes from outside. This text is put before each of the other files.
 
-; The state of the run, which runtime.py links in.
+; The state of the run, which state.py links in.
 @stack_limit = external global i64
 @stack_floor = external global i64
 @failure = external global [4 x i64]

@@ -49,7 +49,25 @@ raised:
   ret {i64, i1} {i64 0, i1 true}
 }
 
+; An int is as plain as a float here, for a count is a float in a dialect without ints.
 define {double, i1} @take_float(ptr %result, ptr %accept) {
+  %overflow.at = alloca i32
+  %absent = icmp eq ptr %result, null
+  br i1 %absent, label %raised, label %inspect
+inspect:
+  %is.int = call i1 @has_type(ptr %result, ptr @py.int)
+  br i1 %is.int, label %int, label %float
+int:
+  %whole = call i64 @PyLong_AsLongLongAndOverflow(ptr %result, ptr %overflow.at)
+  %overflow = load i32, ptr %overflow.at
+  %fits = icmp eq i32 %overflow, 0
+  br i1 %fits, label %convert, label %float
+convert:
+  call void @Py_DecRef(ptr %result)
+  %converted = sitofp i64 %whole to double
+  %converted.pair = insertvalue {double, i1} zeroinitializer, double %converted, 0
+  ret {double, i1} %converted.pair
+float:
   %object = call ptr @of_type(ptr %result, ptr @py.float, ptr %accept)
   %missing = icmp eq ptr %object, null
   br i1 %missing, label %raised, label %unbox
