@@ -33,7 +33,7 @@ WORKLOADS = (
     Workload("n_body", "tensor", "duck", "10 5000000", "10 60000", "10 100"),
     Workload("mandelbrot", "giga", "giga", "3500", "550", "30"),
     Workload("subsequence", "maurco", "maurco", "2000 300", "2000 3", "50 2"),
-    Workload("queens", "giga", "giga", "14", "10", "6"),
+    Workload("queens", "giga", "giga", "14", "11", "6"),
 )
 
 _FAST = ("gcc -O2", "Quadsmith", "LuaJIT")

@@ -7,7 +7,7 @@ does not poll either, so LLVM can vectorise it; it comes back to the guard every
 
 from __future__ import annotations
 
-from ..addresses import Kind, Segment
+from ..addresses import Address, Kind, Segment
 from ..opcodes import Op
 from .body import Body
 from .counted_loops import EXACT_FLOATS, CountedLoop, Term
@@ -129,15 +129,23 @@ def _last_pass(body: Body, loop: CountedLoop, first: _Values, refuse: str) -> st
 def _write_pass(body: Body, loop: CountedLoop, values: _Values) -> None:
     # All are computed here, since a later quad may need one that a skipped quad also does.
     results = values.results(loop)
+    # This changes no counter. But LLVM moves the stores to a global out of the loop only if one
+    # of them comes before every way out.
+    leaves = (leaf for term in loop.linear.values() for leaf in term.leaves())
+    for counter in dict.fromkeys(leaf for leaf in leaves if leaf.step):
+        _assign(body, counter.address, values[counter])
     inside = range(loop.start, loop.end)
     body.labels = {number: body.label() for number in inside if number in body.flow.leaders}
     for number in inside:
         quad, body.number = body.machine.program.quads[number], number
         if number in body.labels:
             body.begin(body.labels[number])
-        if number in results and quad.result.kind is Kind.FLOAT:
-            body[quad.result] = body.let(f"sitofp i64 {results[number]} to double")
-        elif number in results:
-            body[quad.result] = results[number]
+        if number in results:
+            _assign(body, quad.result, results[number])
         elif number not in (loop.test, loop.end - 1):
             RULES[quad.op](body, quad)
+
+
+def _assign(body: Body, variable: Address, whole: str) -> None:
+    is_float = variable.kind is Kind.FLOAT
+    body[variable] = body.let(f"sitofp i64 {whole} to double") if is_float else whole
