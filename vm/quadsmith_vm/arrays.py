@@ -22,9 +22,6 @@ Cells = Any
 
 FORMATS: dict[Kind, Any] = {Kind.INT: "q", Kind.FLOAT: "d", Kind.BOOL: "?"}
 
-# Looking a member up in an Enum is slow, and a loop may fill an array in each pass.
-_TEXT, _PLAIN_TEXT = Kind.TEXT, frozenset([str])
-
 _MAP_FROM = 1 << 16
 _HUGE_PAGES_FROM = 1 << 22
 
@@ -111,7 +108,9 @@ class Array(Generic[T]):
         The other elements become unset, or zero where the language has no unset ones, unless
         `keep_rest` is true.
         """
-        packed = _pack(self._kind, values)
+        return self._store(_pack(self._kind, values), keep_rest)
+
+    def _store(self, packed: Cells, keep_rest: bool) -> int:
         count, start = len(packed), self._start
         if count > self.size:
             raise Fault(f"the result has {count:,} elements, but the array holds {self.size:,}")
@@ -141,10 +140,12 @@ class Array(Generic[T]):
         return Array(self._kind, self.shape[1:], self._cells, flags, self._start + at)
 
 
+store_packed = Array._store
+"""`fill` for the VM alone, which has already seen that the values are of the array's kind."""
+
+
 def _pack(kind: Kind, values: Any) -> Cells:
     """Cells that hold the values. Raises TypeError if one is of another kind."""
-    if kind is _TEXT and type(values) is list and _PLAIN_TEXT.issuperset(map(type, values)):
-        return values
     if isinstance(values, Array):
         values = values.values()
     if kind is not Kind.TEXT and hasattr(values, "dtype"):

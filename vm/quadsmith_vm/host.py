@@ -8,7 +8,7 @@ from enum import Enum
 from typing import Any, NamedTuple
 
 from .addresses import INT_MAX, INT_MIN, Kind, Scalar
-from .arrays import Array
+from .arrays import Array, store_packed
 from .faults import Fault, integer_overflow
 
 
@@ -67,9 +67,11 @@ def storing(
         values = function(*arguments)
         try:
             if gives_text and type(values) is list:
-                # Joining is several times faster than adding up the lengths.
+                # Joining checks the types and adds up the lengths, much faster than a loop.
                 charge_text(len("".join(values)))
-            count = target.fill(values, keep_rest)
+                count = store_packed(target, values, keep_rest)
+            else:
+                count = target.fill(values, keep_rest)
         except TypeError as error:
             raise _wrong_result(host, f"the wrong kind of array ({error})") from None
         if is_exact and count != target.size:

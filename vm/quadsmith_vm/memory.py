@@ -85,8 +85,8 @@ class Memory:
         is the text counted that variables still hold.
         """
         usage = self.usage
-        usage[TEXT_BYTES] += characters
-        if usage[VARIABLE_BYTES] + usage[TEXT_BYTES] > usage[LIMIT]:
+        usage[TEXT_BYTES] = text = usage[TEXT_BYTES] + characters
+        if usage[VARIABLE_BYTES] + text > usage[LIMIT]:
             usage[TEXT_BYTES] = self._live_text() + characters
             if usage[VARIABLE_BYTES] + usage[TEXT_BYTES] > usage[LIMIT]:
                 raise self._over_limit()

@@ -168,3 +168,10 @@ def test_a_token_takes_its_line_end(run_quads):
     ]
     text = "func main; top: CALL read -> i1; CALL line -> t1; WRITE t1 '|'; GOTO top"
     assert run_quads(text, builtins, "0\na\n1 \t\n b\n2  c\n3\n\n").output == "a| b|c|"
+
+
+@pytest.mark.parametrize("values", [["a", 1], ("a", 1), ["a", None]])
+def test_an_array_of_text_takes_nothing_else(run_quads, values):
+    builtins = [HostFunction("bad", "T", lambda: values)]
+    outcome = run_quads("global text[2] a; func main; CALL bad -> a", builtins)
+    assert (outcome.code, outcome.globals) == ("bad-value", {"a": ["", ""]})
