@@ -106,7 +106,8 @@ def test_stopped_run_takes_the_command_with_it(grade, tmp_path, name):
         f"os.kill(os.getppid(), signal.{name})\n"
         "time.sleep(60)\n"
     )
-    grade({"stops-the-run": {"program": program}})
+    # Had the signal been ignored, the case would have failed at its time limit.
+    assert grade({"stops-the-run": {"program": program}}) == {}
     with pytest.raises(ProcessLookupError):
         os.kill(int((tmp_path / "pid").read_text()), 0)
 

@@ -4,7 +4,6 @@ import http.client
 import json
 import os
 import re
-import signal
 import subprocess
 import sys
 from contextlib import closing, contextmanager
@@ -128,8 +127,6 @@ def serve(tmp_path_factory):
             text=True,
             env=os.environ | {"PYTHONPATH": paths},
             cwd=metadata.parent,
-            # A shell that runs the tests in the background has them ignore Ctrl-C.
-            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
         ) as process:
             try:
                 yield Server(process)
