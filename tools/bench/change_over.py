@@ -8,10 +8,11 @@ from .report import Row, table
 from .sources import long_program
 from .timing import PROGRAMS, Bench, Job, tk
 
-# Calls and loops, each from under a millisecond of work to seconds.
+# Calls, loops and a search whose end is hard to foresee, from a millisecond of work to seconds.
 _SIZES = {
-    "fibonacci": (10, 20, 23, 24, 25, 26, 27, 29, 43),
-    "matrix_product": (10, 30, 45, 55, 65, 75, 90, 120, 1200),
+    "fibonacci/main.bs": (10, 20, 23, 24, 25, 26, 27, 29, 43),
+    "matrix_product/main.bs": (10, 30, 45, 55, 65, 75, 90, 120, 1200),
+    "queens/main.giga": (5, 8, 9, 10, 13),
 }
 
 
@@ -22,11 +23,11 @@ def measure(bench: Bench) -> Iterator[Row | str]:
             # At the largest size the interpreter would need minutes.
             longest = size == sizes[-1]
             engines = ["auto", "native"] + ["interp"] * (not longest)
-            program = PROGRAMS / name / "main.bs"
+            program = PROGRAMS / name
             jobs = {e: Job(tk("run", "--engine", e, program), str(size)) for e in engines}
             times = bench.race(jobs, effort=0.6 if longest else 1.4)
             best = min(times[engine].seconds for engine in engines[1:])
-            case = f"{name} {size}"
+            case = f"{program.parent.name} {size}"
             ratios[case] = times["auto"].seconds / best
             cells = [f"{times[engine].seconds:.3f} s" for engine in engines] + ["not run"] * longest
             rows.append([case, *cells, f"{ratios[case]:.2f} ×"])

@@ -19,8 +19,8 @@ from .reach import reachable
 if TYPE_CHECKING:
     from .native import NativeEngine
 
-# Compiling pays if the interpreter will need longer than compiling does. Where nothing can be
-# foreseen, the best bet is that it will need as long again as it has spent.
+# Once the interpreter has spent as long as compiling takes, the best bet is to compile. A run that
+# is foreseen to get that far compiles at once, which is cheaper than doing so just before its end.
 _LOAD_SECONDS = 0.060
 _REGION_SECONDS = 0.012
 _LOOP_SECONDS = 0.005
@@ -94,7 +94,7 @@ class Tiering:
                 continue
             next_look = spent + max(_BETWEEN_LOOKS, spent / 8)
             guess = forecast.look(spent)
-            budget = max(spent, guess.seconds) - (0 if self._native else _LOAD_SECONDS)
+            budget = spent + guess.seconds - (0 if self._native else _LOAD_SECONDS)
             if budget > _REGION_SECONDS and (region := self._choose(guess, budget)):
                 return region
 
