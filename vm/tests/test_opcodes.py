@@ -18,7 +18,7 @@ VALUES = {
     "LT -1 1": True, "GE nan nan": False, "NE nan nan": True, "EQ True True": True,
     "LT 'Zoo' 'árbol'": True, "EQ 'é' 'e'": False, "GT 2.0 1.0": True, "LE 2 2": True,
     f"TO_FLOAT {INT_MAX} _": 2.0**63, "TO_INT -2.9 _": -2, "TO_INT True _": 1,
-    "VERIFY 2.9 3": 2, "VERIFY -0.0 3": 0, "MOVE 'a' _": "a",
+    "VERIFY 2.9 3": 2, "VERIFY -0.0 3": 0, "VERIFY 2.9999999999999996 3": 2, "MOVE 'a' _": "a",
 }  # fmt: skip
 
 ERRORS = {
@@ -30,6 +30,8 @@ ERRORS = {
     "TO_INT nan _ i1": "bad-value", f"TO_INT {2.0**63} _ i1": "bad-value",
     "VERIFY 3 3 i1": "index-out-of-range", "VERIFY -1 3 i1": "index-out-of-range",
     "VERIFY -0.5 3 i1": "index-out-of-range", "VERIFY nan 3 i1": "index-out-of-range",
+    "VERIFY 3.0 3 i1": "index-out-of-range", "VERIFY inf 3 i1": "index-out-of-range",
+    "VERIFY -inf 3 i1": "index-out-of-range", "VERIFY -5e-324 3 i1": "index-out-of-range",
 }  # fmt: skip
 
 

@@ -40,11 +40,6 @@ def _checked(body: Body, operation: str, a: str, b: str) -> str:
     return value
 
 
-def _fail_with_float(body: Body, condition: str, reason: Reason, value: str) -> None:
-    with body.rarely(condition, rejoin=False):
-        body.call("fail", body.number, reason.value, body.let(f"bitcast double {value} to i64"))
-
-
 def outside(body: Body, value: str, low: float, high: float) -> str:
     """Whether a float is NaN, below `low`, or at least `high`."""
     below = body.let(f"fcmp ult double {value}, {literal(low)}")
@@ -149,7 +144,9 @@ def to_int(body: Body, quad: Quad) -> None:
     if quad.left.kind is Kind.BOOL:
         body[quad.result] = body.let(f"zext i1 {a} to i64")
     else:
-        _fail_with_float(body, outside(body, a, -(2.0**63), 2.0**63), Reason.NOT_AN_INT, a)
+        with body.rarely(outside(body, a, -(2.0**63), 2.0**63), rejoin=False):
+            bits = body.let(f"bitcast double {a} to i64")
+            body.call("fail", body.number, Reason.NOT_AN_INT.value, bits)
         body[quad.result] = body.let(f"fptosi double {a} to i64")
 
 
@@ -170,7 +167,12 @@ def verify(body: Body, quad: Quad) -> None:
         body.fail_if(body.let(f"icmp uge i64 {index}, {size}"), Reason.INDEX, index)
         body[quad.result] = index
     else:
-        _fail_with_float(body, outside(body, index, 0.0, float(size)), Reason.INDEX, index)
+        # One comparison does for both ends: as unsigned ints, the bits of floats from 0.0 up keep
+        # their order, and all others lie above. Of those, -0.0 (the sign bit alone) is an index.
+        bits = body.let(f"bitcast double {index} to i64")
+        limit = f"bitcast (double {literal(float(size))} to i64)"
+        with body.rarely(body.let(f"icmp uge i64 {bits}, {limit}")):
+            body.fail_if(body.let(f"icmp ne i64 {bits}, {INT_MIN}"), Reason.INDEX, bits)
         body[quad.result] = body.let(f"fptosi double {index} to i64")
 
 
