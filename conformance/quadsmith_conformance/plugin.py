@@ -10,10 +10,10 @@ from pathlib import Path
 
 import pytest
 
-from .items import Examiner
-from .reporting import Reporter
-from .settings import OPTIONS, SettingsError, make_settings
-from .spreading import Spreader, take_over
+from .pytest_session.items import Examiner
+from .pytest_session.reporting import Reporter
+from .pytest_session.settings import OPTIONS, SettingsError, make_settings
+from .pytest_session.spreading import Spreader, take_over
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:

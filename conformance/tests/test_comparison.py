@@ -1,9 +1,9 @@
 import pytest
 
-from quadsmith_conformance.cases import Case, Outcome
-from quadsmith_conformance.comparison import complaints, same_output
-from quadsmith_conformance.explanation import explain
-from quadsmith_conformance.updating import changes_for
+from quadsmith_conformance.case_files.cases import Case, Outcome
+from quadsmith_conformance.case_files.comparison import complaints, same_output
+from quadsmith_conformance.case_files.updating import changes_for
+from quadsmith_conformance.reports.explanation import explain
 
 
 def case(**fields):

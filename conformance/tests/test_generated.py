@@ -11,10 +11,11 @@ from hypothesis import HealthCheck, given, note, reject, seed, settings
 from hypothesis import strategies as st
 
 import quadsmith
-from quadsmith_vm import auto, engines
-from quadsmith_vm.engines import native_available
-from quadsmith_vm.flow import DEPTH
-from quadsmith_vm.interp.control import Control
+from quadsmith_vm.engines import auto
+from quadsmith_vm.engines import execution as engines
+from quadsmith_vm.engines.execution import native_available
+from quadsmith_vm.engines.interp.control import Control
+from quadsmith_vm.ir.flow import DEPTH
 
 from .generated.evaluator import TooLong, ending, evaluate
 from .generated.languages import LANGUAGES

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import pytest
 
-from quadsmith_conformance.cases import CaseFileError
-from quadsmith_conformance.documents import find_case_files
-from quadsmith_conformance.loading import load_file
-from quadsmith_conformance.planning import make_plan
+from quadsmith_conformance.case_files.cases import CaseFileError
+from quadsmith_conformance.case_files.documents import find_case_files
+from quadsmith_conformance.case_files.loading import load_file
+from quadsmith_conformance.pytest_session.planning import make_plan
 
 HEAD = 'dialect = "stat"\n\n[[case]]\nname = "mine"\n'
 CASE = HEAD + 'program = "p"\n'

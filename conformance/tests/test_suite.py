@@ -5,14 +5,14 @@ from functools import cache
 import pytest
 
 import quadsmith
-from quadsmith.compiled import compile_source
-from quadsmith.diagnostics import COMPILE_CODES
-from quadsmith.source import Source
-from quadsmith_conformance.cases import SHARED_SUITE, SUITE
-from quadsmith_conformance.documents import Document
-from quadsmith_conformance.loading import ERROR_CODES
-from quadsmith_conformance.planning import make_plan
-from quadsmith_vm.opcodes import Op
+from quadsmith.diagnostics.diagnostic import COMPILE_CODES
+from quadsmith.diagnostics.source import Source
+from quadsmith.pipeline.compiled import compile_source
+from quadsmith_conformance.case_files.cases import SHARED_SUITE, SUITE
+from quadsmith_conformance.case_files.documents import Document
+from quadsmith_conformance.case_files.loading import ERROR_CODES
+from quadsmith_conformance.pytest_session.planning import make_plan
+from quadsmith_vm.ir.opcodes import Op
 
 DIALECTS = sorted(folder.name for folder in SUITE.iterdir() if folder != SHARED_SUITE)
 each_dialect = pytest.mark.parametrize("dialect", DIALECTS)

@@ -3,8 +3,8 @@ import codecs
 import pytest
 import tomli
 
-from quadsmith_conformance.cases import CaseFileError
-from quadsmith_conformance.updating import update_file
+from quadsmith_conformance.case_files.cases import CaseFileError
+from quadsmith_conformance.case_files.updating import update_file
 
 BEFORE = """# Año 1.
 dialect  =  'stat'

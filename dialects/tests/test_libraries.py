@@ -9,11 +9,13 @@ import pytest
 import regex
 
 import quadsmith
-from quadsmith.language import language_of
 from quadsmith.plugin import Builtin
+from quadsmith.prepared.prepared_dialect import language_of
 from quadsmith.record import replaced
 from quadsmith_dialects import libraries
-from quadsmith_dialects.libraries import _languages, _segments, strings, text_mining
+from quadsmith_dialects.libraries import strings, text_mining
+from quadsmith_dialects.libraries._words import languages as _languages
+from quadsmith_dialects.libraries._words import segments as _segments
 
 NAMES = [
     "aggregates", "arrays", "mathematics", "plots", "sources", "statistics", "strings", "tensors",

@@ -13,7 +13,7 @@ import pytest
 
 from quadsmith.plugin import Array, Fault
 from quadsmith_dialects.libraries import aggregates, mathematics, statistics, tensors
-from quadsmith_vm.addresses import Kind
+from quadsmith_vm.ir.addresses import Kind
 
 pytestmark = pytest.mark.filterwarnings("error")
 

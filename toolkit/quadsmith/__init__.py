@@ -5,10 +5,10 @@ Public are the names here, in `quadsmith.plugin` and in `quadsmith.syntax`. All 
 
 from quadsmith_vm.limits import Limits
 
-from .api import Program, Result, check, compile
-from .diagnostics import Diagnostic
-from .errors import CompileError, Error, PluginError, RunError
-from .registry import dialect_names, load_dialect
+from .diagnostics.diagnostic import Diagnostic
+from .diagnostics.errors import CompileError, Error, PluginError, RunError
+from .pipeline.api import Program, Result, check, compile
+from .plugins.registry import dialect_names, load_dialect
 
 __version__ = "0.1.0"
 

@@ -1,17 +1,17 @@
 """What a plugin imports, besides the nodes in `quadsmith.syntax`."""
 
-from quadsmith_vm.address_map import ManualLayout
-from quadsmith_vm.arrays import Array
-from quadsmith_vm.console import Console
-from quadsmith_vm.faults import Fault
+from quadsmith_vm.ir.address_map import ManualLayout
+from quadsmith_vm.state.arrays import Array
+from quadsmith_vm.state.console import Console
+from quadsmith_vm.state.faults import Fault
 
-from .builtins import Builtin, ShapeError, builtin
-from .cube import Cube, Op, convert, rule, widen
-from .dialect import Dialect
-from .hooks import API_VERSION, hookimpl, require_api
-from .operators import left, nonassoc, postfix, prefix, right
-from .parsing.builder import Builder
-from .standard_io import bad_input, parse_float, parse_int
+from .description.builder import Builder
+from .description.builtins import Builtin, ShapeError, builtin
+from .description.cube import Cube, Op, convert, rule, widen
+from .description.dialect import Dialect
+from .description.precedence_table import left, nonassoc, postfix, prefix, right
+from .library.standard_io import bad_input, parse_float, parse_int
+from .plugins.hooks import API_VERSION, hookimpl, require_api
 from .types import BOOL, FLOAT, INT, STRING, VOID, Type
 
 __all__ = [

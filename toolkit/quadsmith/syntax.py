@@ -12,7 +12,7 @@ from .record import Record, fields_of
 from .types import Type
 
 if TYPE_CHECKING:
-    from quadsmith_vm.addresses import Span
+    from quadsmith_vm.ir.addresses import Span
 
 __all__ = [
     "ArrayLiteral", "Assign", "Binary", "Block", "Break", "Call", "Continue", "Declare",

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from quadsmith_vm.addresses import Kind, Shape
+from quadsmith_vm.ir.addresses import Kind, Shape
 
 _KINDS = {kind.python_type: kind for kind in Kind}
 

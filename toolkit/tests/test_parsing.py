@@ -6,10 +6,10 @@ import pytest
 import regex
 
 from quadsmith import plugin, syntax
-from quadsmith.analysis import Analysis
-from quadsmith.language import language_of
-from quadsmith.lexicon import anchored
-from quadsmith.source import Source
+from quadsmith.diagnostics.source import Source
+from quadsmith.parsing.lexicon import anchored
+from quadsmith.pipeline.analysis import Analysis
+from quadsmith.prepared.prepared_dialect import language_of
 
 
 @pytest.mark.parametrize(

@@ -9,8 +9,8 @@ import pytest
 
 import quadsmith
 from quadsmith import plugin, syntax
-from quadsmith.hooks import Hooks
-from quadsmith.language import language_of
+from quadsmith.plugins.hooks import Hooks
+from quadsmith.prepared.prepared_dialect import language_of
 
 DOCS = Path(__file__).parents[2] / "docs"
 GUIDE = (DOCS / "plugin-guide.md").read_text(encoding="utf-8")

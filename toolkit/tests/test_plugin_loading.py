@@ -6,8 +6,8 @@ import sys
 import pytest
 
 import quadsmith
-from quadsmith.discovery import CLAIMS, entry_points
-from quadsmith.registry import Registry
+from quadsmith.plugins.discovery import CLAIMS, entry_points
+from quadsmith.plugins.registry import Registry
 
 DIALECT = """
 from quadsmith import syntax

@@ -7,7 +7,7 @@ import sys
 import pytest
 
 import quadsmith
-from quadsmith.language import language_of
+from quadsmith.prepared.prepared_dialect import language_of
 
 GRAMMAR = """\
 # A comment.

@@ -1,7 +1,7 @@
 import pytest
 
 from quadsmith import Diagnostic
-from quadsmith.source import Source
+from quadsmith.diagnostics.source import Source
 
 
 def rendered(text, marked, color=False, **more):

@@ -4,7 +4,7 @@ import pytest
 
 import quadsmith
 from quadsmith import plugin, syntax
-from quadsmith.parsing.syntax_errors import MOST_ERRORS
+from quadsmith.syntax_errors.search import MOST_ERRORS
 
 
 def errors(tiny, source):

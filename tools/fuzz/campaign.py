@@ -18,13 +18,14 @@ def fuzz(target: str, seconds: int, folder: Path) -> None:
     """Ends the process. A finding is saved in the folder, and makes the exit status nonzero."""
     # Only what is imported here is instrumented, so this goes before all other use of Quadsmith.
     with atheris.instrument_imports(include=["quadsmith", "quadsmith_vm", "quadsmith_dialects"]):
-        import quadsmith
         import quadsmith.parsing.guessing
         import quadsmith.parsing.syntax_errors
-        from quadsmith.compiled import compile_source
-        from quadsmith.language import language_of
-        from quadsmith.object_files import save
-        from quadsmith.source import Source
+
+        import quadsmith
+        from quadsmith.diagnostics.source import Source
+        from quadsmith.pipeline.compiled import compile_source
+        from quadsmith.pipeline.object_files import save
+        from quadsmith.prepared.prepared_dialect import language_of
 
         from . import targets
         from .corpus import suite_programs

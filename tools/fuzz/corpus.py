@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import quadsmith
-from quadsmith_conformance.planning import make_plan
+from quadsmith_conformance.pytest_session.planning import make_plan
 
 # The suite's programs for the limits have thousands of lines that are all alike.
 _LONGEST = 5_000

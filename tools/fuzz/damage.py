@@ -8,8 +8,8 @@ import random
 from collections.abc import Callable
 from typing import Any
 
-from quadsmith_vm.object_file import seal, unseal
-from quadsmith_vm.opcodes import Op
+from quadsmith_vm.ir.object_file import seal, unseal
+from quadsmith_vm.ir.opcodes import Op
 
 Document = dict[str, Any]
 

@@ -12,8 +12,8 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import quadsmith
-from quadsmith.language import language_of
-from quadsmith.lexicon import Lexeme
+from quadsmith.parsing.lexicon import Lexeme
+from quadsmith.prepared.prepared_dialect import language_of
 
 from .corpus import example_programs, suite_programs
 

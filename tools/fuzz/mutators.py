@@ -6,9 +6,9 @@ import random
 from collections.abc import Callable
 from contextlib import suppress
 
-from quadsmith.lexicon import Lexicon
-from quadsmith_vm.decoding import decode
-from quadsmith_vm.object_file import seal
+from quadsmith.parsing.lexicon import Lexicon
+from quadsmith_vm.ir.object_file import seal
+from quadsmith_vm.state.decoding import decode
 
 from .damage import damaged
 

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import io
 
-from quadsmith import CompileError, Limits, PluginError, load_dialect, object_files, running
-from quadsmith.compiled import Compiled, compile_source
-from quadsmith.listing import Listing
-from quadsmith.source import Source
-from quadsmith_vm.engines import native_available
-from quadsmith_vm.verifier import InvalidProgram
+from quadsmith import CompileError, Limits, PluginError, load_dialect
+from quadsmith.diagnostics.source import Source
+from quadsmith.pipeline import object_files, running
+from quadsmith.pipeline.compiled import Compiled, compile_source
+from quadsmith.pipeline.listing import Listing
+from quadsmith_vm.engines.execution import native_available
+from quadsmith_vm.ir.verifier import InvalidProgram
 
 _INPUT = b"3 4 5\n2.5 true\nsome words. And more\n1 0 -1\n"
 _LIMITS = Limits(max_steps=3_000, max_memory=1 << 20, max_output=1 << 16)

@@ -10,7 +10,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from .usage import COMPILE_ERROR, INTERRUPTED, SUCCESS, WRONG_USE, UsageError
+from .terminal.usage import COMPILE_ERROR, INTERRUPTED, SUCCESS, WRONG_USE, UsageError
 
 COMMANDS = {
     "run": "run a source or object file",
@@ -96,7 +96,7 @@ class _Formatter(argparse.RawDescriptionHelpFormatter):
 def _dispatch(arguments: list[str]) -> int:
     import quadsmith
 
-    from .reporting import report, report_plugin_problems
+    from .terminal.reporting import report, report_plugin_problems
 
     first = arguments[0] if arguments else ""
     if first == "--version":
@@ -122,7 +122,7 @@ def _dispatch(arguments: list[str]) -> int:
 
 
 def _advice(word: str) -> str:
-    from quadsmith.diagnostics import did_you_mean
+    from quadsmith.diagnostics.diagnostic import did_you_mean
 
     if os.path.isfile(word):
         return f"to run that file, type `tk run {word}`"

@@ -12,7 +12,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from quadsmith_conformance.cases import SUITE
+from quadsmith_conformance.case_files.cases import SUITE
 
 
 def case(name, body, **keys):

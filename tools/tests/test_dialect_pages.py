@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 
 import quadsmith
-from quadsmith.dialect import home_of
-from quadsmith_tools import reference
+from quadsmith.description.dialect import home_of
+from quadsmith_tools.views import reference
 
 PAGES = Path(__file__).parents[2] / "docs" / "dialects"
 DIALECTS = ["stat", "tensor", "text", "giga", "maurco"]

@@ -20,7 +20,7 @@ from quadsmith.plugin import (
     rule,
     widen,
 )
-from quadsmith_tools.reference import builtin_table, cube_table
+from quadsmith_tools.views.reference import builtin_table, cube_table
 
 CALCULATOR = Path(__file__).parents[2] / "docs/examples/calculator.py"
 Number = TypeVar("Number", int, float)

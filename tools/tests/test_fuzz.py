@@ -5,7 +5,7 @@ import random
 import pytest
 
 import quadsmith
-from quadsmith.language import language_of
+from quadsmith.prepared.prepared_dialect import language_of
 
 from ..fuzz.corpus import suite_programs
 from ..fuzz.error_lines import trials

@@ -1,6 +1,6 @@
 from pathlib import Path
 
-from quadsmith_vm.opcodes import Op
+from quadsmith_vm.ir.opcodes import Op
 
 
 def opcode_rows():

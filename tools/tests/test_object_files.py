@@ -6,12 +6,12 @@ from pathlib import Path
 import pytest
 
 import quadsmith
-from quadsmith.compiled import compile_source
-from quadsmith.listing import Listing
-from quadsmith.object_files import load, save
-from quadsmith.source import Source
-from quadsmith_vm.object_file import seal, unseal
-from quadsmith_vm.verifier import InvalidProgram
+from quadsmith.diagnostics.source import Source
+from quadsmith.pipeline.compiled import compile_source
+from quadsmith.pipeline.listing import Listing
+from quadsmith.pipeline.object_files import load, save
+from quadsmith_vm.ir.object_file import seal, unseal
+from quadsmith_vm.ir.verifier import InvalidProgram
 
 from ..fuzz.corpus import suite_programs
 from ..fuzz.damage import damaged

@@ -13,9 +13,9 @@ from typing import get_origin
 
 import quadsmith
 from quadsmith import plugin, syntax
-from quadsmith.hooks import Hooks
-from quadsmith.hosting import host_functions
-from quadsmith.language import language_of
+from quadsmith.library.vm_adapters import host_functions
+from quadsmith.plugins.hooks import Hooks
+from quadsmith.prepared.prepared_dialect import language_of
 from quadsmith_dialects import libraries
 from quadsmith_tools.cli import COMMANDS, parser_for
 from quadsmith_tools.playground.server import make_app

@@ -16,15 +16,15 @@ from typing import NamedTuple
 
 import pytest
 
-from quadsmith_vm.addresses import NOTHING, Address, Kind, Segment
-from quadsmith_vm.arrays import Array
-from quadsmith_vm.engines import ENGINES, execute
-from quadsmith_vm.faults import Trap
+from quadsmith_vm.engines.execution import ENGINES, execute
+from quadsmith_vm.ir.addresses import NOTHING, Address, Kind, Segment
+from quadsmith_vm.ir.opcodes import Op
+from quadsmith_vm.ir.program import Function, Program, Quad
+from quadsmith_vm.ir.verifier import verify
 from quadsmith_vm.limits import Limits
-from quadsmith_vm.machine import Machine
-from quadsmith_vm.opcodes import Op
-from quadsmith_vm.program import Function, Program, Quad
-from quadsmith_vm.verifier import verify
+from quadsmith_vm.state.arrays import Array
+from quadsmith_vm.state.faults import Trap
+from quadsmith_vm.state.machine import Machine
 
 KINDS = {kind.letter: kind for kind in Kind}
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from quadsmith_vm.address_map import AddressMap, DoesNotFit, ManualLayout, manual_numbers
+from quadsmith_vm.ir.address_map import AddressMap, DoesNotFit, ManualLayout, manual_numbers
 
 
 @pytest.fixture

@@ -2,9 +2,9 @@
 
 import pytest
 
-from quadsmith_vm.addresses import Kind
-from quadsmith_vm.arrays import Array, allocate
-from quadsmith_vm.faults import Fault
+from quadsmith_vm.ir.addresses import Kind
+from quadsmith_vm.state.arrays import Array, allocate
+from quadsmith_vm.state.faults import Fault
 
 
 @pytest.fixture(params=[(Kind.INT, [1, 2, 3]), (Kind.TEXT, ["a", "b", "c"])])

@@ -6,12 +6,12 @@ import weakref
 
 import pytest
 
-from quadsmith_vm.addresses import INT_MAX, INT_MIN
-from quadsmith_vm.console import Console
-from quadsmith_vm.faults import Fault
-from quadsmith_vm.host import HostFunction
-from quadsmith_vm.native.forms import EMITTERS
-from quadsmith_vm.native_forms import FORMS
+from quadsmith_vm.engines.native.forms import EMITTERS
+from quadsmith_vm.ir.addresses import INT_MAX, INT_MIN
+from quadsmith_vm.ir.native_forms import FORMS
+from quadsmith_vm.state.builtin_results import HostFunction
+from quadsmith_vm.state.console import Console
+from quadsmith_vm.state.faults import Fault
 
 
 class Marked(str):

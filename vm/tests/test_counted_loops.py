@@ -4,9 +4,9 @@ import random
 
 import pytest
 
-from quadsmith_vm.addresses import INT_MAX
-from quadsmith_vm.flow import Flow
-from quadsmith_vm.native.counted_loops import counted_loop
+from quadsmith_vm.engines.native.counted_loops import counted_loop
+from quadsmith_vm.ir.addresses import INT_MAX
+from quadsmith_vm.ir.flow import Flow
 
 FILL = """
     global int[100] a; global {kind} i n; func main

@@ -10,10 +10,10 @@ from pathlib import Path
 
 import pytest
 
-from quadsmith_vm.engines import ENGINES
-from quadsmith_vm.host import HostFunction
-from quadsmith_vm.memory import Memory
-from quadsmith_vm.native import engine as native_engine
+from quadsmith_vm.engines.execution import ENGINES
+from quadsmith_vm.engines.native import engine as native_engine
+from quadsmith_vm.state.builtin_results import HostFunction
+from quadsmith_vm.state.memory import Memory
 
 ENDLESS = {
     "loop": "func main; top: GOTO top",

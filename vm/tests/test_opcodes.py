@@ -4,10 +4,10 @@ import math
 
 import pytest
 
-from quadsmith_vm.addresses import INT_MAX, INT_MIN
-from quadsmith_vm.interp.semantics import RULES as INTERP_RULES
-from quadsmith_vm.native.translator import RULES as NATIVE_RULES
-from quadsmith_vm.opcodes import Op
+from quadsmith_vm.engines.interp.semantics import RULES as INTERP_RULES
+from quadsmith_vm.engines.native.translator import RULES as NATIVE_RULES
+from quadsmith_vm.ir.addresses import INT_MAX, INT_MIN
+from quadsmith_vm.ir.opcodes import Op
 
 VALUES = {
     "ADD 2 3": 5, f"SUB -1 {INT_MAX}": INT_MIN, "MUL -4 3": -12, "ADD 0.1 0.2": 0.1 + 0.2,

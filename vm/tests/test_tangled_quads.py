@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from quadsmith_vm import auto
+from quadsmith_vm.engines import auto
 
 STATEMENTS = 14
 
@@ -61,8 +61,8 @@ def hasty_auto(monkeypatch):
         monkeypatch.setattr(auto, cost, 0)
     monkeypatch.setattr(auto, "_REGION_SECONDS", 1e-7)
     monkeypatch.setattr(auto, "_PROBE_SECONDS", 2e-5)
-    monkeypatch.setattr("quadsmith_vm.engines._FIRST_SLICE", 1)
-    monkeypatch.setattr("quadsmith_vm.interp.control._QUADS_PER_RATION", 300)
+    monkeypatch.setattr("quadsmith_vm.engines.execution._FIRST_SLICE", 1)
+    monkeypatch.setattr("quadsmith_vm.engines.interp.control._QUADS_PER_RATION", 300)
 
 
 @pytest.mark.parametrize("seed", range(12))

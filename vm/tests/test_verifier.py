@@ -2,9 +2,9 @@
 
 import pytest
 
-from quadsmith_vm.addresses import Address, Kind, Segment
-from quadsmith_vm.host import HostFunction
-from quadsmith_vm.verifier import InvalidProgram, verify
+from quadsmith_vm.ir.addresses import Address, Kind, Segment
+from quadsmith_vm.ir.verifier import InvalidProgram, verify
+from quadsmith_vm.state.builtin_results import HostFunction
 
 REFUSED = {
     "func main; ADD 1 1.0 i1": "wrong operands",

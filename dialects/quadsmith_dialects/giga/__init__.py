@@ -6,8 +6,8 @@ import os
 
 from quadsmith.plugin import Dialect, ManualLayout, builtin, hookimpl
 
-from ..libraries.formats import bool_reader
-from ..libraries.layouts import segment
+from ..common.formats import bool_reader
+from ..common.layouts import segment
 from .builder import GigaBuilder
 from .cube import CUBE, OPERATORS, TYPES
 

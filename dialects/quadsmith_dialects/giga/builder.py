@@ -15,7 +15,7 @@ from quadsmith.syntax import (
     Variable,
 )
 
-from ..libraries.building import CommonBuilder
+from ..common.builder import CommonBuilder
 
 Declarator = tuple[Variable, Expression]
 

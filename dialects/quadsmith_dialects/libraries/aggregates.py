@@ -12,8 +12,8 @@ from typing import Any
 
 from quadsmith.plugin import Array, builtin
 
-from . import _short_arrays
-from ._numbers import N, nothing_set
+from ._numeric import short_arrays as _short_arrays
+from ._numeric.numbers import N, nothing_set
 
 __all__ = [
     "AGGREGATES", "checked_mean", "checked_median", "maximum", "mean", "median", "minimum", "mode",

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from quadsmith.plugin import Array, builtin
 
-from ._numbers import unordered
+from ._numeric.numbers import unordered
 
 __all__ = ["ARRAYS", "count", "exists", "frequency", "search", "size", "sort_in_place"]
 

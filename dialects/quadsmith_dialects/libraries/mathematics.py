@@ -10,7 +10,7 @@ import math
 
 from quadsmith.plugin import Fault, builtin
 
-from ._numbers import checked, nearest
+from ._numeric.numbers import checked, nearest
 
 __all__ = [
     "MATHEMATICS", "abs_float", "abs_int", "acos", "asin", "atan", "atan2", "ceil", "ceil_int",

@@ -8,7 +8,7 @@ from typing import Any
 
 from quadsmith.plugin import Array, Console, ShapeError, builtin
 
-from ._numbers import Shape, same_shape
+from ._numeric.numbers import Shape, same_shape
 
 __all__ = ["PLOTS", "histogram", "plot", "scatter"]
 
@@ -21,7 +21,7 @@ def _one_or_two_dimensions(shape: Shape, other: Shape | None = None) -> None:
 @builtin(shape=_one_or_two_dimensions)
 def plot(console: Console, a: Array[int | float]) -> None:
     """Draws a line chart of an array, or one with a line for each row of a matrix."""
-    from ._line_chart import line_chart
+    from ._drawing.line_chart import line_chart
 
     _show(console, [line_chart([list(map(float, row.values())) for row in _rows(a)])])
 
@@ -29,7 +29,7 @@ def plot(console: Console, a: Array[int | float]) -> None:
 @builtin(shape=_one_or_two_dimensions)
 def histogram(console: Console, a: Array[int | float], bins: int) -> None:
     """Draws how many values fall into each of `bins` ranges of equal width."""
-    from ._charts import bar_chart
+    from ._drawing.charts import bar_chart
 
     _show(console, (bar_chart(row.numpy(), bins) for row in _rows(a)))
 
@@ -37,8 +37,8 @@ def histogram(console: Console, a: Array[int | float], bins: int) -> None:
 @builtin(shape=_one_or_two_dimensions)
 def scatter(console: Console, x: Array[int | float], y: Array[int | float]) -> None:
     """Draws a point for each pair of an element of `x` and the same element of `y`."""
-    from ._charts import point_chart
-    from ._spread import paired
+    from ._drawing.charts import point_chart
+    from ._numeric.spread import paired
 
     _show(console, (point_chart(*paired(*rows)) for rows in zip(_rows(x), _rows(y), strict=True)))
 

@@ -9,7 +9,7 @@ import math
 
 from quadsmith.plugin import Array, Fault, builtin
 
-from ._numbers import (
+from ._numeric.numbers import (
     N,
     Shape,
     as_result,
@@ -20,7 +20,7 @@ from ._numbers import (
     unordered,
     whole,
 )
-from ._spread import Sample, sample, samples
+from ._numeric.spread import Sample, sample, samples
 
 __all__ = [
     "STATISTICS", "corr", "cov", "cumsum", "linreg", "quantile", "sort", "stdev", "variance",
@@ -57,7 +57,7 @@ def quantile(a: Array[int | float], p: float) -> float:
     """The value at the fraction `p` (0 to 1) of the sorted order, interpolated linearly."""
     from fractions import Fraction
 
-    from ._long_arrays import ranked, values_of
+    from ._numeric.long_arrays import ranked, values_of
 
     if not 0 <= p <= 1:
         raise Fault(f"a quantile is taken at a fraction from 0 to 1, not at {p}")
@@ -92,7 +92,7 @@ def sort(a: Array[N]) -> Array[N]:
 @builtin(per_row=True)
 def cumsum(a: Array[N]) -> Array[N]:
     """The running totals: each element added to all before it."""
-    from ._long_arrays import running_totals
+    from ._numeric.long_arrays import running_totals
 
     return as_result(running_totals(whole(a)))
 

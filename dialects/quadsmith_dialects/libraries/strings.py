@@ -7,7 +7,7 @@ from unicodedata import category
 
 from quadsmith.plugin import builtin
 
-from ._segments import count_word_runs
+from ._words.segments import count_word_runs
 
 __all__ = ["STRINGS", "length", "remove", "tokenize", "word_count"]
 

@@ -9,17 +9,8 @@ from typing import Any, TypeVar
 
 from quadsmith.plugin import Array, ShapeError, builtin
 
-from ._numbers import (
-    N,
-    Shape,
-    as_result,
-    near_one,
-    quiet,
-    same_shape,
-    scaled_back,
-    whole,
-)
-from ._short_arrays import total
+from ._numeric.numbers import N, Shape, as_result, near_one, quiet, same_shape, scaled_back, whole
+from ._numeric.short_arrays import total
 
 __all__ = [
     "TENSORS", "add", "det", "dot", "inverse", "matmul", "mul", "norm", "outer", "scale", "solve",
@@ -53,7 +44,7 @@ def _system(a: Shape, b: Shape) -> Shape:
 @builtin(shape=_product)
 def matmul(a: Array[N], b: Array[N]) -> Array[N]:
     """The matrix product. One of the two may be a vector, and then so is the result."""
-    from ._exact_ints import matrix_product
+    from ._numeric.exact_ints import matrix_product
 
     return as_result(matrix_product(whole(a), whole(b)))
 
@@ -61,7 +52,7 @@ def matmul(a: Array[N], b: Array[N]) -> Array[N]:
 @builtin(rank=1, shape=same_shape)
 def dot(a: Array[N], b: Array[N]) -> N:
     """The sum of the products of two vectors' elements."""
-    from ._exact_ints import matrix_product
+    from ._numeric.exact_ints import matrix_product
 
     result: N = matrix_product(whole(a), whole(b)).item()
     return result
@@ -82,7 +73,7 @@ def transpose(a: Array[_Element]) -> Array[_Element]:
 @builtin(shape=_system)
 def solve(a: Array[int | float], b: Array[int | float]) -> Array[float]:
     """The vector or matrix `x` for which `matmul(a, x)` is `b`; `bad-value` if `a` is singular."""
-    from ._linear_systems import solution
+    from ._numeric.linear_systems import solution
 
     return as_result(solution(whole(a), whole(b)))
 
@@ -90,7 +81,7 @@ def solve(a: Array[int | float], b: Array[int | float]) -> Array[float]:
 @builtin(shape=_square)
 def inverse(a: Array[int | float]) -> Array[float]:
     """The inverse of a square matrix; `bad-value` if it is singular."""
-    from ._linear_systems import inverted
+    from ._numeric.linear_systems import inverted
 
     return as_result(inverted(whole(a)))
 
@@ -98,7 +89,7 @@ def inverse(a: Array[int | float]) -> Array[float]:
 @builtin(shape=_square)
 def det(a: Array[int | float]) -> float:
     """The determinant of a square matrix."""
-    from ._linear_systems import determinant
+    from ._numeric.linear_systems import determinant
 
     return determinant(whole(a))
 
@@ -143,7 +134,7 @@ def scale(a: Array[N], factor: N) -> Array[N]:
 
 
 def _by_element(operation: Callable[[Any, Any], Any], a: Any, b: Any) -> Array[Any]:
-    from ._exact_ints import by_element
+    from ._numeric.exact_ints import by_element
 
     return as_result(by_element(operation, a, b))
 

@@ -14,8 +14,8 @@ from unicodedata import normalize
 
 from quadsmith.plugin import Array, Console, Fault, builtin
 
-from ._languages import stemmer, stop_word_test
-from ._segments import change_words, find_sentences, find_words
+from ._words.languages import stemmer, stop_word_test
+from ._words.segments import change_words, find_sentences, find_words
 
 __all__ = [
     "TEXT_MINING", "contains", "counts", "lower", "ngrams", "read_all", "remove_stopwords",

@@ -16,7 +16,7 @@ from quadsmith.syntax import (
     Variable,
 )
 
-from ..libraries.building import CommonBuilder
+from ..common.builder import CommonBuilder
 from .cube import CHAR
 
 

@@ -2,8 +2,8 @@
 
 from quadsmith.plugin import Dialect, ManualLayout, hookimpl
 
-from ..libraries.formats import short_float
-from ..libraries.layouts import segment
+from ..common.formats import short_float
+from ..common.layouts import segment
 from .builder import StatBuilder
 from .cube import CUBE, OPERATORS, TYPES
 from .library import LIBRARY

@@ -20,7 +20,7 @@ from quadsmith.syntax import (
     Variable,
 )
 
-from ..libraries.building import CommonBuilder
+from ..common.builder import CommonBuilder
 
 
 class StatBuilder(CommonBuilder):

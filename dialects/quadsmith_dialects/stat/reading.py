@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from quadsmith.plugin import Console, builtin, parse_float
 
-from ..libraries.formats import bool_reader
+from ..common.formats import bool_reader
 
 _SPECIAL = {sign + word for sign in ("", "+", "-") for word in ("inf", "nan")}
 

@@ -2,8 +2,8 @@
 
 from quadsmith.plugin import Dialect, ManualLayout, hookimpl
 
-from ..libraries.formats import bool_reader, short_float
-from ..libraries.layouts import segment
+from ..common.formats import bool_reader, short_float
+from ..common.layouts import segment
 from .builder import TensorBuilder
 from .cube import CUBE, OPERATORS, TYPES
 from .library import LIBRARY

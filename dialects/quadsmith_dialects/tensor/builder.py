@@ -21,7 +21,7 @@ from quadsmith.syntax import (
     Variable,
 )
 
-from ..libraries.building import CommonBuilder
+from ..common.builder import CommonBuilder
 
 ShapedType = tuple[Type, list[Expression]]
 

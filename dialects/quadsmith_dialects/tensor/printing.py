@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from quadsmith.plugin import Array, Console, builtin
 
-from ..libraries.formats import short_float
+from ..common.formats import short_float
 
 Element = TypeVar("Element", int, float, bool)
 

@@ -2,7 +2,7 @@
 
 from quadsmith.plugin import Dialect, ManualLayout, hookimpl
 
-from ..libraries.layouts import segment
+from ..common.layouts import segment
 from .builder import TextBuilder
 from .console import PRINTERS, READERS
 from .cube import CUBE, OPERATORS, TYPES

@@ -24,7 +24,7 @@ from quadsmith.syntax import (
     walk,
 )
 
-from ..libraries.building import CommonBuilder
+from ..common.builder import CommonBuilder
 from .cube import NUMBER, SENTENCE, WORD
 
 

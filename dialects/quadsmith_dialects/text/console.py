@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from quadsmith.plugin import Console, bad_input, builtin, parse_float
 
-from ..libraries.formats import bool_reader
+from ..common.formats import bool_reader
 from .cube import SENTENCE, WORD
 
 _PROMPT = "Enter input: "

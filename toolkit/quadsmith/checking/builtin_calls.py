@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from quadsmith_vm.addresses import Shape, Span
+from quadsmith_vm.ir.addresses import Shape, Span
 from quadsmith_vm.limits import MAX_ELEMENTS
 
-from ..builtins import Builtin, ShapeError
-from ..diagnostics import counted, listed
-from ..errors import blame
-from ..overloads import Overload, Slot, mistake
+from ..description.builtins import Builtin, ShapeError
+from ..diagnostics.diagnostic import counted, listed
+from ..diagnostics.errors import blame
+from ..library.overloads import Overload, Slot, mistake
 from ..types import UNKNOWN, VOID
 from .context import Context, unknown
 from .conversions import converted, describe, first_element

@@ -7,19 +7,19 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from quadsmith_vm.addresses import Span
+from quadsmith_vm.ir.addresses import Span
 
-from ..diagnostics import Diagnostic, did_you_mean
-from ..dialect import home_of
-from ..errors import PluginError
-from ..source import Source
+from ..description.dialect import home_of
+from ..diagnostics.diagnostic import Diagnostic, did_you_mean
+from ..diagnostics.errors import PluginError
+from ..diagnostics.source import Source
 from ..syntax import Node, is_hidden
 from ..types import BOOL, FLOAT, INT, STRING, UNKNOWN
 from .symbols import FunctionSymbol, Symbol, VariableSymbol
 from .tree import Value
 
 if TYPE_CHECKING:
-    from ..language import Language
+    from ..prepared.prepared_dialect import Language
 
 # Each suggestion compares with every known name, which a broken file could make quadratic.
 _MOST_SUGGESTIONS = 50

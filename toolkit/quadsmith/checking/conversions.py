@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from quadsmith_vm.addresses import Shape
-from quadsmith_vm.opcodes import Op
+from quadsmith_vm.ir.addresses import Shape
+from quadsmith_vm.ir.opcodes import Op
 
-from ..cube import conversion_opcode
-from ..diagnostics import listed
+from ..description.cube import conversion_opcode
+from ..diagnostics.diagnostic import listed
 from ..types import BOOL, INT, UNKNOWN, Type, spell
 from .context import Context, unknown
 from .tree import Apply, Constant, Place, Value

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from quadsmith_vm.addresses import Span
+from quadsmith_vm.ir.addresses import Span
 
 from .. import syntax
 from ..syntax import flatten, place_of

@@ -6,10 +6,10 @@ import math
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from quadsmith_vm.addresses import INT_MAX, INT_MIN, Shape
+from quadsmith_vm.ir.addresses import INT_MAX, INT_MIN, Shape
 
 from .. import syntax
-from ..diagnostics import COMPILE_CODES, counted, listed
+from ..diagnostics.diagnostic import COMPILE_CODES, counted, listed
 from ..parsing.nesting import MAX_NESTING
 from ..syntax import place_of
 from ..types import UNKNOWN, VOID, Type, spell

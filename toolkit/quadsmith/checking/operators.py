@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from quadsmith_vm import opcodes
-from quadsmith_vm.addresses import Span
+from quadsmith_vm.ir import opcodes
+from quadsmith_vm.ir.addresses import Span
 
-from ..cube import LOGICAL, Cell, Op
-from ..diagnostics import listed
+from ..description.cube import LOGICAL, Cell, Op
+from ..diagnostics.diagnostic import listed
 from ..types import BOOL, UNKNOWN
 from .builtin_calls import apply_builtin
 from .context import Context, unknown

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from quadsmith_vm.addresses import Shape, Span
+from quadsmith_vm.ir.addresses import Shape, Span
 
 from ..types import Type
 

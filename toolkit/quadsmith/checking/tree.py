@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from quadsmith_vm.addresses import Scalar, Shape, Span
-from quadsmith_vm.opcodes import Op
+from quadsmith_vm.ir.addresses import Scalar, Shape, Span
+from quadsmith_vm.ir.opcodes import Op
 
-from ..overloads import Overload
+from ..library.overloads import Overload
 from ..record import Record
 from ..types import Type
 from .symbols import FunctionSymbol, VariableSymbol

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from quadsmith_vm.addresses import Shape
+from quadsmith_vm.ir.addresses import Shape
 
 from .. import syntax
-from ..diagnostics import counted, listed
+from ..diagnostics.diagnostic import counted, listed
 from ..syntax import is_hidden, place_of
 from ..types import UNKNOWN, VOID, Type
 from .builtin_calls import too_large

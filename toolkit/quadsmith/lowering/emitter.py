@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
-from quadsmith_vm.addresses import NOTHING, Address, Segment, Shape, Span
-from quadsmith_vm.opcodes import Op
-from quadsmith_vm.program import Quad
+from quadsmith_vm.ir.addresses import NOTHING, Address, Segment, Shape, Span
+from quadsmith_vm.ir.opcodes import Op
+from quadsmith_vm.ir.program import Quad
 
 from ..checking.symbols import FunctionSymbol
-from ..overloads import Overload
+from ..library.overloads import Overload
 from ..types import BOOL, INT, VOID, Type
 from .storage import Allocator, Tables
 

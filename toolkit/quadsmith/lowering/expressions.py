@@ -6,12 +6,12 @@ import math
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from quadsmith_vm.addresses import NOTHING, Address, Segment, Span
-from quadsmith_vm.opcodes import Op
+from quadsmith_vm.ir.addresses import NOTHING, Address, Segment, Span
+from quadsmith_vm.ir.opcodes import Op
 
 from ..checking import tree
 from ..checking.tree import Apply, Value
-from ..overloads import Overload
+from ..library.overloads import Overload
 from ..types import INT
 from .emitter import Emitter
 from .places import Location, copy_of

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from quadsmith_vm.addresses import NOTHING, Address, Shape, Span
-from quadsmith_vm.opcodes import Op
+from quadsmith_vm.ir.addresses import NOTHING, Address, Shape, Span
+from quadsmith_vm.ir.opcodes import Op
 
 from ..types import INT, Type
 from .emitter import Emitter

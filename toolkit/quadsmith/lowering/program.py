@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Set
 from itertools import accumulate
 
-from quadsmith_vm.addresses import Segment
-from quadsmith_vm.opcodes import Op
-from quadsmith_vm.program import Function, Program, Quad
+from quadsmith_vm.ir.addresses import Segment
+from quadsmith_vm.ir.opcodes import Op
+from quadsmith_vm.ir.program import Function, Program, Quad
 
 from ..checking.symbols import FunctionSymbol
 from ..checking.tree import CheckedModule
-from ..dialect import Dialect
+from ..description.dialect import Dialect
 from ..types import VOID, kind_of
 from .emitter import Emitter
 from .statements import block

@@ -6,11 +6,11 @@ import math
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from quadsmith_vm.addresses import NOTHING
-from quadsmith_vm.opcodes import Op
+from quadsmith_vm.ir.addresses import NOTHING
+from quadsmith_vm.ir.opcodes import Op
 
 from ..checking import tree
-from ..overloads import Overload
+from ..library.overloads import Overload
 from ..types import Type
 from .emitter import Emitter
 from .expressions import apply, fill, jump_if, locate, value_of, values_of

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from quadsmith_vm.addresses import Address, Kind, Scalar, Segment, Shape, Span
-from quadsmith_vm.host import HostFunction
+from quadsmith_vm.ir.addresses import Address, Kind, Scalar, Segment, Shape, Span
+from quadsmith_vm.state.builtin_results import HostFunction
 
 from ..checking.symbols import VariableSymbol
-from ..hosting import host_functions
-from ..overloads import Overload
+from ..library.overloads import Overload
+from ..library.vm_adapters import host_functions
 from ..types import Type, kind_of
 
 

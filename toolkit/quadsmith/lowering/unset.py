@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from quadsmith_vm.addresses import Address, Segment
-from quadsmith_vm.opcodes import Op
-from quadsmith_vm.program import Quad
+from quadsmith_vm.ir.addresses import Address, Segment
+from quadsmith_vm.ir.opcodes import Op
+from quadsmith_vm.ir.program import Quad
 
 from .emitter import Emitter
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from parsimonious.expressions import Literal, Lookahead, OneOf, Quantifier, Regex, Sequence
 from parsimonious.grammar import LazyReference
 
-from ..diagnostics import did_you_mean
+from ..diagnostics.diagnostic import did_you_mean
 
 if TYPE_CHECKING:
     from .notation import Notation

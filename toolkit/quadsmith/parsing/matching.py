@@ -13,8 +13,8 @@ from typing import Any
 
 from parsimonious.expressions import Expression
 
-from ..lexicon import Lexicon, anchored, continues_word, written_forms
 from ..syntax import Node, Token
+from .lexicon import Lexicon, anchored, continues_word, written_forms
 
 END_OF_TEXT = "\n\0"
 """Appended to the source, so that there is always a character to look at."""

@@ -9,7 +9,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ..lexicon import Lexicon
+from .lexicon import Lexicon
 
 MAX_NESTING = 200
 

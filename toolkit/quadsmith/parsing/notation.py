@@ -12,13 +12,13 @@ from parsimonious.exceptions import ParseError, VisitationError
 from parsimonious.expressions import Literal, Regex
 from parsimonious.grammar import LazyReference, RuleVisitor, rule_grammar
 
-from quadsmith_vm.decoding import decode
+from quadsmith_vm.state.decoding import decode
 
-from ..errors import PluginError
+from ..diagnostics.errors import PluginError
 from .grammar_checks import check_grammar, parts
 
 if TYPE_CHECKING:
-    from ..dialect import Dialect
+    from ..description.dialect import Dialect
 
 EXPR, OPERAND = "expr", "operand"
 
@@ -102,7 +102,7 @@ def read_notation(dialect: Dialect) -> Notation:
 
 
 def _open(dialect: Dialect) -> Notation:
-    from ..dialect import home_of
+    from ..description.dialect import home_of
 
     if isinstance(dialect.grammar, str) and "=" in dialect.grammar:
         return Notation(dialect.grammar, home_of(dialect))

@@ -9,18 +9,18 @@ from typing import TYPE_CHECKING, Any
 
 from parsimonious.expressions import Literal, OneOf, Regex, Sequence
 
-from ..diagnostics import counted, did_you_mean
-from ..errors import PluginError, blame
-from ..lexicon import Lexicon
+from ..description.builder import Builder
+from ..diagnostics.diagnostic import counted, did_you_mean
+from ..diagnostics.errors import PluginError, blame
 from ..syntax import Module
-from .builder import Builder
+from .lexicon import Lexicon
 from .matching import END_OF_TEXT, End, Pattern, Progress, Rule, match
 from .notation import EXPR, OPERAND, Notation
 from .parts import Part, PartMaker
 from .precedence import Operators
 
 if TYPE_CHECKING:
-    from ..dialect import Dialect
+    from ..description.dialect import Dialect
 
 # A choice of this many is called by its name in errors: "expected a statement".
 _MANY_CHOICES = 3

@@ -12,8 +12,8 @@ from typing import Any
 
 from parsimonious.expressions import Literal, Lookahead, OneOf, Quantifier, Regex, Sequence
 
-from ..lexicon import Lexicon
 from ..record import Record
+from .lexicon import Lexicon
 from .matching import Match, Not, Pattern, Spellings
 
 Getter = Callable[[Any], Any]

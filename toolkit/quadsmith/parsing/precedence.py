@@ -7,8 +7,8 @@ from typing import Any
 
 from parsimonious.expressions import Expression
 
-from ..lexicon import Lexicon
-from ..operators import Level
+from ..description.precedence_table import Level
+from .lexicon import Lexicon
 from .matching import Cache, Match, Progress, Spellings, place
 
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 import argparse
 import os
 
-from quadsmith.object_files import save
+from quadsmith.pipeline.object_files import save
 
-from ..programs import OBJECT_SUFFIX, add_dialect_argument, chosen_dialect, load_program
-from ..saving import replacing
-from ..usage import SUCCESS
+from ..terminal.programs import OBJECT_SUFFIX, add_dialect_argument, chosen_dialect, load_program
+from ..terminal.saving import replacing
+from ..terminal.usage import SUCCESS
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -7,9 +7,9 @@ import sys
 
 from quadsmith import CompileError, Diagnostic
 
-from ..programs import add_dialect_argument, chosen_dialect, load_program
-from ..reporting import report
-from ..usage import COMPILE_ERROR, SUCCESS, WRONG_USE, UsageError
+from ..terminal.programs import add_dialect_argument, chosen_dialect, load_program
+from ..terminal.reporting import report
+from ..terminal.usage import COMPILE_ERROR, SUCCESS, WRONG_USE, UsageError
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

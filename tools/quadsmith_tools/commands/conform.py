@@ -6,7 +6,7 @@ import argparse
 import os
 from pathlib import Path
 
-from quadsmith_conformance.settings import (
+from quadsmith_conformance.pytest_session.settings import (
     OPTIONS,
     Settings,
     SettingsError,
@@ -14,7 +14,7 @@ from quadsmith_conformance.settings import (
     make_settings,
 )
 
-from ..usage import UsageError
+from ..terminal.usage import UsageError
 
 # Below this many cases, starting more processes takes longer than it saves.
 _WORTH_SPREADING = 200
@@ -64,9 +64,9 @@ def run(options: argparse.Namespace) -> int:
 
     import pytest
 
-    from quadsmith_conformance.items import Examiner
-    from quadsmith_conformance.reporting import Reporter
-    from quadsmith_conformance.spreading import Spreader
+    from quadsmith_conformance.pytest_session.items import Examiner
+    from quadsmith_conformance.pytest_session.reporting import Reporter
+    from quadsmith_conformance.pytest_session.spreading import Spreader
 
     for variable in ("PYTEST_ADDOPTS", "PYTEST_PLUGINS"):
         os.environ.pop(variable, None)

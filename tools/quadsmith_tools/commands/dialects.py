@@ -7,12 +7,12 @@ from __future__ import annotations
 
 import argparse
 
-from quadsmith.dialect import Dialect
-from quadsmith.language import language_of
-from quadsmith.registry import dialect_from_argument, registry
+from quadsmith.description.dialect import Dialect
+from quadsmith.plugins.registry import dialect_from_argument, registry
+from quadsmith.prepared.prepared_dialect import language_of
 
-from ..reference import Table, builtins_of, cube_of, precedence_of
-from ..usage import SUCCESS
+from ..terminal.usage import SUCCESS
+from ..views.reference import Table, builtins_of, cube_of, precedence_of
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

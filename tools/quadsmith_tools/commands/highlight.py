@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import argparse
 
-from quadsmith.language import language_of
-from quadsmith.registry import dialect_from_argument
+from quadsmith.plugins.registry import dialect_from_argument
+from quadsmith.prepared.prepared_dialect import language_of
 
 from ..highlighting import FORMATS
-from ..usage import SUCCESS
+from ..terminal.usage import SUCCESS
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

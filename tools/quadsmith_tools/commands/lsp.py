@@ -11,10 +11,10 @@ import sys
 from contextlib import redirect_stdout
 from importlib.util import find_spec
 
-from quadsmith.registry import dialect_from_argument
+from quadsmith.plugins.registry import dialect_from_argument
 
-from ..programs import add_dialect_argument
-from ..usage import SUCCESS, UsageError
+from ..terminal.programs import add_dialect_argument
+from ..terminal.usage import SUCCESS, UsageError
 
 _NO_EXTRA = """\
 the language server needs pygls 2. In a clone of Quadsmith, run

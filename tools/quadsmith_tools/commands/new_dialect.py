@@ -8,10 +8,10 @@ import re
 import unicodedata
 from pathlib import Path
 
-from quadsmith.registry import registry
+from quadsmith.plugins.registry import registry
 
 from .. import scaffold
-from ..usage import SUCCESS, UsageError
+from ..terminal.usage import SUCCESS, UsageError
 
 # A name must also do as that of a distribution, of a module and of a file's suffix.
 _NAME = re.compile(r"[A-Za-z][A-Za-z0-9]*([-_][A-Za-z0-9]+)*")

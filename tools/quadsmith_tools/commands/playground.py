@@ -10,7 +10,7 @@ import errno
 from importlib.util import find_spec
 
 from ..playground import STATIC
-from ..usage import INTERRUPTED, UsageError
+from ..terminal.usage import INTERRUPTED, UsageError
 
 _DEFAULT_PORT = 8765
 _EXTRA = ("flask", "psutil", "waitress")

@@ -6,11 +6,11 @@ import argparse
 import json
 import sys
 
-from quadsmith.listing import Listing
-from quadsmith_vm.address_map import DoesNotFit
+from quadsmith.pipeline.listing import Listing
+from quadsmith_vm.ir.address_map import DoesNotFit
 
-from ..programs import add_dialect_argument, chosen_dialect, load_program
-from ..usage import SUCCESS, UsageError
+from ..terminal.programs import add_dialect_argument, chosen_dialect, load_program
+from ..terminal.usage import SUCCESS, UsageError
 from ..views.graph import graph
 from ..views.table import table
 

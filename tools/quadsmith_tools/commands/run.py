@@ -7,15 +7,16 @@ import io
 import sys
 from typing import BinaryIO, cast
 
-from quadsmith import Limits, running
-from quadsmith.compiled import Compiled
-from quadsmith_vm.engines import ENGINES
-from quadsmith_vm.faults import StreamError
+from quadsmith import Limits
+from quadsmith.pipeline import running
+from quadsmith.pipeline.compiled import Compiled
+from quadsmith_vm.engines.execution import ENGINES
+from quadsmith_vm.state.faults import StreamError
 
-from ..programs import add_dialect_argument, chosen_dialect, load_program
-from ..quantities import count, seconds, size
-from ..reporting import report
-from ..usage import RUN_TIME_ERROR, SUCCESS
+from ..terminal.programs import add_dialect_argument, chosen_dialect, load_program
+from ..terminal.quantities import count, seconds, size
+from ..terminal.reporting import report
+from ..terminal.usage import RUN_TIME_ERROR, SUCCESS
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -47,7 +48,7 @@ def run(options: argparse.Namespace) -> int:
     if options.vars is None:
         outcome = _execute(compiled, options)
     else:
-        from ..saving import replacing
+        from ..terminal.saving import replacing
         from ..views.variables import variables
 
         # Opened first, so that a path that cannot be written does not cost a long run.

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from copy import copy
 
-from quadsmith.analysis import Analysis
 from quadsmith.checking.symbols import FunctionSymbol, VariableSymbol
 from quadsmith.checking.tree import CheckedModule
 from quadsmith.lowering import lower
 from quadsmith.parsing.nesting import room_for_trees
+from quadsmith.pipeline.analysis import Analysis
 from quadsmith.types import UNKNOWN, VOID
-from quadsmith_vm.address_map import AddressMap
-from quadsmith_vm.addresses import Span
+from quadsmith_vm.ir.address_map import AddressMap
+from quadsmith_vm.ir.addresses import Span
 
 
 def addresses(analysis: Analysis, is_sound: bool) -> dict[Span, range]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from quadsmith.overloads import Overload
+from quadsmith.library.overloads import Overload
 
 from .document import Document
 from .names import after_dot

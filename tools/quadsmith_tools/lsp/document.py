@@ -7,12 +7,12 @@ from functools import cached_property
 
 from lsprotocol import types as lsp
 
-from quadsmith.analysis import Analysis
-from quadsmith.dialect import Dialect
-from quadsmith.language import language_of
-from quadsmith.lexicon import Lexeme
-from quadsmith.source import Source
-from quadsmith_vm.addresses import Span
+from quadsmith.description.dialect import Dialect
+from quadsmith.diagnostics.source import Source
+from quadsmith.parsing.lexicon import Lexeme
+from quadsmith.pipeline.analysis import Analysis
+from quadsmith.prepared.prepared_dialect import language_of
+from quadsmith_vm.ir.addresses import Span
 
 from .addresses import addresses
 from .draft import Draft

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from quadsmith.lexicon import Lexeme
-from quadsmith_vm.addresses import Span
+from quadsmith.parsing.lexicon import Lexeme
+from quadsmith_vm.ir.addresses import Span
 
 
 @dataclass(frozen=True)

@@ -6,12 +6,12 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from quadsmith.analysis import Analysis
 from quadsmith.checking.symbols import FunctionSymbol, Symbol
-from quadsmith.lexicon import Lexeme
+from quadsmith.parsing.lexicon import Lexeme
+from quadsmith.pipeline.analysis import Analysis
 from quadsmith.syntax import is_hidden
 from quadsmith.types import VOID, spell
-from quadsmith_vm.addresses import Span
+from quadsmith_vm.ir.addresses import Span
 
 from .draft import Draft
 from .scopes import Scopes

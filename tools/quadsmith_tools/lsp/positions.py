@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from lsprotocol import types as lsp
 
-from quadsmith.source import Source
-from quadsmith_vm.addresses import Span
+from quadsmith.diagnostics.source import Source
+from quadsmith_vm.ir.addresses import Span
 
 # For each encoding of the protocol: Python's codec, and the bytes in one of its units.
 _CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}

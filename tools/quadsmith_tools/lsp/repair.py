@@ -3,7 +3,7 @@
 At each syntax error it tries a few edits, the gentlest first, and keeps the one with which the
 parser gets farthest. What to insert it learns from the parser, so it works for any grammar.
 
-`quadsmith.parsing.repairs` has another job: it names the one slip behind an error, and builds no
+`quadsmith.syntax_errors.repairs` has another job: it names the one slip behind an error, and builds no
 tree. A line such as `if (a < f(` is no slip, and takes several tokens to finish.
 """
 
@@ -13,11 +13,11 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from contextlib import suppress
 
-from quadsmith.errors import PluginError
-from quadsmith.language import Language
-from quadsmith.lexicon import Lexeme
+from quadsmith.diagnostics.errors import PluginError
+from quadsmith.parsing.lexicon import Lexeme
 from quadsmith.parsing.matching import Progress
 from quadsmith.parsing.nesting import room_for_trees
+from quadsmith.prepared.prepared_dialect import Language
 
 from .draft import Draft
 

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from quadsmith import syntax
-from quadsmith.analysis import Analysis
 from quadsmith.checking.symbols import VariableSymbol
+from quadsmith.pipeline.analysis import Analysis
 from quadsmith.syntax import flatten
-from quadsmith_vm.addresses import Span
+from quadsmith_vm.ir.addresses import Span
 
 
 class Scopes:

@@ -12,9 +12,9 @@ from pygls.lsp.server import LanguageServer
 from pygls.workspace import TextDocument
 
 import quadsmith
-from quadsmith.dialect import Dialect
-from quadsmith.errors import PluginError
-from quadsmith.registry import registry
+from quadsmith.description.dialect import Dialect
+from quadsmith.diagnostics.errors import PluginError
+from quadsmith.plugins.registry import registry
 
 from ..highlighting.rules import language_id
 from .document import Document

@@ -8,8 +8,8 @@ from functools import partial
 from flask import Blueprint, abort, request
 
 import quadsmith
-from quadsmith.dialect import Dialect
-from quadsmith_vm.decoding import decode
+from quadsmith.description.dialect import Dialect
+from quadsmith_vm.state.decoding import decode
 
 from . import catalogue, jobs
 from .stops import Stops

@@ -5,13 +5,13 @@ from __future__ import annotations
 from pathlib import Path
 
 import quadsmith
-from quadsmith.builtins import Builtin
-from quadsmith.dialect import Dialect
-from quadsmith.language import language_of
-from quadsmith.registry import registry
-from quadsmith_vm.decoding import decode
+from quadsmith.description.builtins import Builtin
+from quadsmith.description.dialect import Dialect
+from quadsmith.plugins.registry import registry
+from quadsmith.prepared.prepared_dialect import language_of
+from quadsmith_vm.state.decoding import decode
 
-from ..reference import builtins_of, cube_of
+from ..views.reference import builtins_of, cube_of
 from .block_file import BlockFileError, read_blocks
 from .values import Data
 

@@ -7,10 +7,10 @@ from collections.abc import Callable
 from typing import Any, BinaryIO, NamedTuple, cast
 
 import quadsmith
-from quadsmith import running
-from quadsmith.compiled import Compiled, compile_source
-from quadsmith.source import Source
-from quadsmith_vm.tracing import Step
+from quadsmith.diagnostics.source import Source
+from quadsmith.pipeline import running
+from quadsmith.pipeline.compiled import Compiled, compile_source
+from quadsmith_vm.engines.tracing import Step
 
 from .recorder import ELEMENTS, Recorder, TraceFull
 from .trace_tables import TraceTables

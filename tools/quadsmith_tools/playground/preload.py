@@ -3,8 +3,8 @@
 from contextlib import suppress
 
 from quadsmith import PluginError
-from quadsmith.language import language_of
-from quadsmith.registry import registry
+from quadsmith.plugins.registry import registry
+from quadsmith.prepared.prepared_dialect import language_of
 
 from . import jobs, workers  # noqa: F401
 

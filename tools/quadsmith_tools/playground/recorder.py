@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from quadsmith.listing import spell_value
-from quadsmith_vm.addresses import NOTHING, Address, Segment
-from quadsmith_vm.opcodes import Op
-from quadsmith_vm.program import Program, Quad
-from quadsmith_vm.tracing import Step
+from quadsmith.pipeline.listing import spell_value
+from quadsmith_vm.engines.tracing import Step
+from quadsmith_vm.ir.addresses import NOTHING, Address, Segment
+from quadsmith_vm.ir.opcodes import Op
+from quadsmith_vm.ir.program import Program, Quad
 
 from .values import Data, text_of, texts_of
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from quadsmith.compiled import Compiled
-from quadsmith.listing import Listing
-from quadsmith_vm.addresses import Address, Segment
-from quadsmith_vm.program import Quad
+from quadsmith.pipeline.compiled import Compiled
+from quadsmith.pipeline.listing import Listing
+from quadsmith_vm.ir.addresses import Address, Segment
+from quadsmith_vm.ir.program import Quad
 
 from .values import Data, describe_variable, text_of
 

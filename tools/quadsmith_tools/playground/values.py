@@ -7,8 +7,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from quadsmith_vm.addresses import Address
-from quadsmith_vm.arrays import Array
+from quadsmith_vm.ir.addresses import Address
+from quadsmith_vm.state.arrays import Array
 
 Data = dict[str, Any]
 

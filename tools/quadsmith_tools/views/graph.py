@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import pairwise
 
-from quadsmith.listing import Data, Listing
-from quadsmith.rendering import printable, shortened
-from quadsmith_vm.opcodes import Op
+from quadsmith.diagnostics.rendering import printable, shortened
+from quadsmith.pipeline.listing import Data, Listing
+from quadsmith_vm.ir.opcodes import Op
 
 _LONGEST_NAME = 24
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from quadsmith.listing import Data, Listing
-from quadsmith.rendering import display_width, printable, shortened
-from quadsmith.source import Source
+from quadsmith.diagnostics.rendering import display_width, printable, shortened
+from quadsmith.diagnostics.source import Source
+from quadsmith.pipeline.listing import Data, Listing
 from quadsmith.types import spell
 
 _LONGEST_NAME = 24

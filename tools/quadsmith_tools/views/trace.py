@@ -6,12 +6,12 @@ import io
 import os
 from typing import Any, BinaryIO, TextIO
 
-from quadsmith.compiled import Compiled
-from quadsmith.listing import Data, Listing, spell_value
-from quadsmith.rendering import printable, shortened
-from quadsmith_vm.arrays import Array
-from quadsmith_vm.opcodes import Op
-from quadsmith_vm.tracing import Step
+from quadsmith.diagnostics.rendering import printable, shortened
+from quadsmith.pipeline.compiled import Compiled
+from quadsmith.pipeline.listing import Data, Listing, spell_value
+from quadsmith_vm.engines.tracing import Step
+from quadsmith_vm.ir.opcodes import Op
+from quadsmith_vm.state.arrays import Array
 
 _LONGEST_VALUE = 40
 _ELEMENTS_SHOWN = 6

@@ -9,7 +9,7 @@ from itertools import accumulate
 from operator import mul
 from typing import Any
 
-from quadsmith_vm.arrays import Array
+from quadsmith_vm.state.arrays import Array
 
 _CHUNK = 10_000
 

@@ -9,9 +9,9 @@ from pathlib import Path
 import pytest
 from pygls.exceptions import JsonRpcException
 
-from quadsmith.compiled import compile_source
-from quadsmith.listing import Listing
-from quadsmith.source import Source
+from quadsmith.diagnostics.source import Source
+from quadsmith.pipeline.compiled import compile_source
+from quadsmith.pipeline.listing import Listing
 
 HERE = Path(__file__).parent
 SAMPLE = (HERE / "sample.psc").read_text(encoding="utf-8")

@@ -5,9 +5,9 @@ import random
 import pytest
 from pygls.exceptions import JsonRpcException
 
-from quadsmith.analysis import Analysis
-from quadsmith.language import language_of
-from quadsmith.source import Source
+from quadsmith.diagnostics.source import Source
+from quadsmith.pipeline.analysis import Analysis
+from quadsmith.prepared.prepared_dialect import language_of
 from quadsmith_tools.lsp.repair import repair
 
 in_session = pytest.mark.asyncio(loop_scope="session")

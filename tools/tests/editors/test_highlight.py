@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from quadsmith.language import language_of
+from quadsmith.prepared.prepared_dialect import language_of
 
 HERE = Path(__file__).parent
 

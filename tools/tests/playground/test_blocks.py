@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 import quadsmith
-from quadsmith_conformance.planning import make_plan
+from quadsmith_conformance.pytest_session.planning import make_plan
 
 SAMPLE = Path(__file__).with_name("samples") / "version-1.blocks.json"
 EMPTY = "module m {\n  main {\n  }\n}\n"

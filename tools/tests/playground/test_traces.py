@@ -3,7 +3,7 @@
 import pytest
 
 import quadsmith
-from quadsmith_conformance.planning import make_plan
+from quadsmith_conformance.pytest_session.planning import make_plan
 from quadsmith_tools.playground import jobs, recorder
 
 LIMITS = quadsmith.Limits(max_memory=1 << 20, max_output=1 << 20)

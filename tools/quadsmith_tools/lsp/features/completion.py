@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from lsprotocol import types as lsp
 
-from quadsmith.lexicon import Lexeme
+from quadsmith.parsing.lexicon import Lexeme
 
 from ..builtins import overloads_for, summary
 from ..document import Document

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from lsprotocol import types as lsp
 
-from quadsmith.diagnostics import Diagnostic, Label
-from quadsmith.errors import PluginError
+from quadsmith.diagnostics.diagnostic import Diagnostic, Label
+from quadsmith.diagnostics.errors import PluginError
 
 from ..document import Document
 

@@ -11,8 +11,8 @@ from collections import Counter
 from lsprotocol import types as lsp
 from pygls.exceptions import JsonRpcException
 
-from quadsmith.analysis import Analysis
-from quadsmith.lexicon import Lexeme
+from quadsmith.parsing.lexicon import Lexeme
+from quadsmith.pipeline.analysis import Analysis
 
 from ..document import Document
 from ..names import Declaration

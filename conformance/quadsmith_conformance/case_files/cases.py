@@ -1,0 +1,80 @@
+"""What a case is, once its file has been read."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+SUITE = Path(__file__).parent.with_name("suite")
+SHARED_SUITE = SUITE / "shared"
+
+MAX_OUTPUT = 16 << 20
+"""The bytes after which a program is taken to be printing without end."""
+
+
+class CaseFileError(Exception):
+    """A case file cannot be used. The message names the file, and the case if there is one."""
+
+
+@dataclass(frozen=True)
+class Case:
+    """One program in one dialect, and what it must do. Every field fits in JSON."""
+
+    name: str
+    dialect: str
+    topic: str
+    file: str
+    file_line: int
+
+    program: str | None = None
+    """None if the dialect has no program for this shared behaviour."""
+    not_applicable: str | None = None
+    """Why the dialect cannot express the behaviour."""
+    stdin: str = ""
+    limits: dict[str, float] = field(default_factory=dict)
+    time_limit: float | None = None
+
+    stdout: str = ""
+    tolerance: float | None = None
+    error: str | None = None
+    line: int | None = None
+
+    shared: bool = False
+    """Whether the case is a shared behaviour, whose output compares as values."""
+    updatable: bool = False
+    """Whether the expectation stands in `file` for this case alone, so that it can be rewritten."""
+
+    @property
+    def place(self) -> str:
+        return f"{self.file}:{self.file_line}"
+
+
+@dataclass(frozen=True)
+class Behaviour:
+    """A shared behaviour: one expectation, and a case for each dialect that the file names."""
+
+    expectation: Case
+    cases: tuple[Case, ...]
+
+
+@dataclass(frozen=True)
+class Offer:
+    """A dialect's own program for the shared behaviour with the name of `case`."""
+
+    case: Case
+
+
+Entry = Case | Behaviour | Offer
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What a program did."""
+
+    stdout: str = ""
+    failed: bool = False
+    error: str | None = None
+    line: int | None = None
+    stderr: str = ""
+    accident: str | None = None
+    """A crash or a time-out, which no case can expect."""

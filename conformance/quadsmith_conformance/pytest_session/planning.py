@@ -1,0 +1,144 @@
+"""Gathers the cases of one run from the shipped suite, the plugins or the user's files."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import quadsmith
+from quadsmith.description.dialect import Dialect
+from quadsmith.diagnostics.errors import PluginError
+from quadsmith.plugins.registry import dialect_from_argument, registry
+
+from ..case_files.cases import SHARED_SUITE, SUITE, Behaviour, Case, CaseFileError, Entry, Offer
+from ..case_files.documents import find_case_files
+from ..case_files.fields import suggestion
+from ..case_files.loading import load_file
+
+
+@dataclass(frozen=True)
+class Plan:
+    """The cases to run, in order. Every field fits in JSON, so a plan can go to other machines."""
+
+    cases: list[Case]
+    plugin_paths: dict[str, str]
+    """Where to find each dialect that is not installed."""
+    suffixes: dict[str, str]
+    broken: list[str]
+    """The dialects that are part of the run but do not load."""
+
+
+def make_plan(paths: Sequence[Path] = (), dialects: Sequence[str] = ()) -> Plan:
+    """The cases in `paths`, or else the whole suite, for `dialects`, or else for all."""
+    names = _Names(dialects)
+    broken = []
+    if paths:
+        entries = _load(paths)
+        named = {names.of(case) for entry in entries for case in _cases_in(entry)}
+        chosen = names.chosen or sorted(named)
+    else:
+        chosen = names.chosen or sorted(dialect.name for dialect in registry().working())
+        broken = [] if dialects else sorted(set(quadsmith.dialect_names()) - set(chosen))
+        own = [path for name in chosen for path in _own_paths(names.load(name))]
+        entries = _load([SHARED_SUITE, *own])
+
+    cases = [case for case in _resolve(entries, chosen, names) if case.dialect in chosen]
+    cases.sort(key=lambda case: chosen.index(case.dialect))
+    return Plan(cases, names.plugin_paths, {name: names.suffix(name) for name in chosen}, broken)
+
+
+class _Names:
+    """Turns the aliases in files and the paths on the command line into names of dialects."""
+
+    def __init__(self, wanted: Sequence[str]) -> None:
+        self._dialects: dict[str, Dialect] = {}
+        self.plugin_paths: dict[str, str] = {}
+        self.chosen = list(dict.fromkeys(map(self._choose, wanted)))
+
+    def of(self, case: Case) -> str:
+        try:
+            return self.load(case.dialect).name
+        except PluginError as error:
+            raise CaseFileError(f"{case.place}: case `{case.name}`: {error}") from None
+
+    def suffix(self, name: str) -> str:
+        return next(iter(self.load(name).suffixes), "")
+
+    def load(self, name: str) -> Dialect:
+        if name not in self._dialects:
+            self._dialects[name] = quadsmith.load_dialect(name)
+        return self._dialects[name]
+
+    def _choose(self, wanted: str) -> str:
+        dialect = dialect_from_argument(wanted)
+        if os.path.exists(wanted) and dialect not in registry().working():
+            self.plugin_paths[dialect.name] = os.path.abspath(wanted)
+        self._dialects |= dict.fromkeys((dialect.name, *dialect.aliases), dialect)
+        return dialect.name
+
+
+def _own_paths(dialect: Dialect) -> list[Path]:
+    """The dialect's part of the shipped suite, and what plugins bring for it."""
+    paths = [SUITE / dialect.name] if (SUITE / dialect.name).is_dir() else []
+    for answer in registry().answers("quadsmith_cases", dialect):
+        if not isinstance(answer, list | tuple) or not all(
+            isinstance(path, str | os.PathLike) for path in answer
+        ):
+            raise PluginError(f"`quadsmith_cases` for `{dialect.name}` must give a list of paths")
+        paths += map(Path, answer)
+    return paths
+
+
+def _load(paths: Iterable[Path]) -> list[Entry]:
+    files = {file.resolve(): file for path in paths for file in find_case_files(path)}
+    return [entry for file in files.values() for entry in load_file(file)]
+
+
+def _cases_in(entry: Entry) -> Sequence[Case]:
+    if isinstance(entry, Behaviour):
+        return entry.cases
+    return [entry.case if isinstance(entry, Offer) else entry]
+
+
+def _resolve(entries: list[Entry], chosen: list[str], names: _Names) -> Iterator[Case]:
+    """Give each behaviour one case for each chosen dialect, an offer coming before the file's."""
+    offers = _offers([entry.case for entry in entries if isinstance(entry, Offer)], names)
+    for entry in entries:
+        if isinstance(entry, Case):
+            yield replace(entry, dialect=names.of(entry))
+        elif isinstance(entry, Behaviour):
+            shipped = Path(entry.expectation.file).parent == SHARED_SUITE
+            # The shipped files need no look-up, so a broken dialect does not hold up the others.
+            given = {case.dialect if shipped else names.of(case): case for case in entry.cases}
+            for dialect in chosen:
+                offer = offers.pop((entry.expectation.name, dialect), None) if shipped else None
+                yield replace(offer or given.get(dialect, entry.expectation), dialect=dialect)
+    yield from offers.values()
+
+
+def _offers(offered: list[Case], names: _Names) -> dict[tuple[str, str], Case]:
+    """Join each offered program with its behaviour, by the names of behaviour and dialect."""
+    shared = _load([SHARED_SUITE]) if offered else []
+    behaviours = {e.expectation.name: e.expectation for e in shared if isinstance(e, Behaviour)}
+    offers: dict[tuple[str, str], Case] = {}
+    for case in offered:
+        where, key = f"{case.place}: case `{case.name}`", (case.name, names.of(case))
+        if case.name not in behaviours:
+            raise CaseFileError(f"{where}: unknown behaviour; {suggestion(case.name, behaviours)}")
+        if key in offers:
+            raise CaseFileError(f"{where}: {offers[key].place} gives this behaviour too")
+        behaviour = behaviours[case.name]
+        if case.line and not behaviour.error:
+            raise CaseFileError(f"{where}: this behaviour is no error, so it takes no `line`")
+        offers[key] = replace(
+            behaviour,
+            dialect=key[1],
+            file=case.file,
+            file_line=case.file_line,
+            program=case.program,
+            not_applicable=case.not_applicable,
+            line=case.line,
+        )
+    return offers

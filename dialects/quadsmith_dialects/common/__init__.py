@@ -1,0 +1,1 @@
+"""What the shipped dialects share besides built-ins: builder methods, formats, address layouts."""

@@ -1,0 +1,1 @@
+"""The drawing behind the plots: numbers go in, and charts come out."""

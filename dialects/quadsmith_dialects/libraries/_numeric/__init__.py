@@ -1,0 +1,1 @@
+"""The arithmetic behind the numeric built-ins: lists or NumPy arrays go in, numbers come out."""

@@ -1,0 +1,1 @@
+"""The linguistics behind the text built-ins: text goes in; words, sentences and stems come out."""

@@ -1,0 +1,221 @@
+"""The semantic cube: which operators take which types, and what converts to what."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from enum import Enum
+from itertools import product
+
+from quadsmith_vm.ir import opcodes
+
+from ..diagnostics.errors import PluginError
+from ..record import Record
+from ..types import BOOL, INT, Type, kind_of
+from .builtins import Builtin
+
+
+class Op(Enum):
+    """What the VM can do for an operator. Anything else takes a built-in."""
+
+    ADD = "add"
+    SUB = "subtract"
+    MUL = "multiply"
+    DIV = "divide: ints toward zero, floats as IEEE 754"
+    FLOOR_DIV = "divide ints, rounding down"
+    CHECKED_DIV = "divide floats; a zero divisor is an error"
+    REM = "remainder, with the sign of the left operand"
+    NEG = "change the sign"
+    SAME = "give the operand as it is"
+    LT = "less"
+    LE = "less or equal"
+    GT = "greater"
+    GE = "greater or equal"
+    EQ = "equal"
+    NE = "not equal"
+    NOT = "not"
+    AND = "and; skips the right operand if the left is false"
+    OR = "or; skips the right operand if the left is true"
+
+
+LOGICAL = (Op.AND, Op.OR, Op.NOT)
+CONTEXTS = ("assignment", "argument", "return")
+
+_USUAL_BINARY = {
+    "+": Op.ADD, "-": Op.SUB, "*": Op.MUL, "/": Op.DIV, "%": Op.REM,
+    "<": Op.LT, "<=": Op.LE, ">": Op.GT, ">=": Op.GE, "==": Op.EQ, "!=": Op.NE,
+    "&&": Op.AND, "and": Op.AND, "||": Op.OR, "or": Op.OR,
+}  # fmt: skip
+_USUAL_UNARY = {"-": Op.NEG, "+": Op.SAME, "!": Op.NOT, "not": Op.NOT}
+
+
+class Cell(Record):
+    """`symbol` on `operands` converts them to `works_on`, performs `op` and gives a type."""
+
+    symbol: str
+    operands: tuple[Type, ...]
+    works_on: tuple[Type, ...]
+    gives: Type
+    op: Op | Builtin
+    postfix: bool
+
+
+class Conversion(Record):
+    """`source` becomes `target` in those contexts, by the built-in `op` or else by the VM."""
+
+    source: Type
+    target: Type
+    contexts: tuple[str, ...]
+    op: Builtin | None
+
+
+def rule(
+    symbols: str,
+    *operands: Type,
+    gives: Type,
+    op: Op | Builtin | None = None,
+    via: Type | None = None,
+    postfix: bool = False,
+) -> list[Cell]:
+    """Cells for the operators in `symbols`, on one operand or two.
+
+    `op` may be left out for the usual symbols. With `via`, the operands are first converted to
+    that type. `postfix` is needed only where a symbol is a prefix operator too.
+    """
+    usual = _USUAL_BINARY if len(operands) == 2 else _USUAL_UNARY
+    works_on = operands if via is None else (via,) * len(operands)
+    cells = []
+    for symbol in symbols.split():
+        entry = f"the cube's `{symbol}` on {' and '.join(map(str, operands))}"
+        if len(operands) not in (1, 2) or not all(type(t) is Type for t in (*operands, gives)):
+            raise PluginError(f"{entry} needs one or two types, and a type that it gives")
+        operation = op or usual.get(symbol)
+        if not isinstance(operation, Op | Builtin):
+            raise PluginError(f"{entry} needs `op=`: a member of Op, or a built-in")
+        if isinstance(operation, Op) and not _performs(operation, works_on, gives):
+            raise PluginError(
+                f"{entry}: the VM cannot perform {operation.name} on these to give {gives};"
+                " convert the operands with `via=`, or give a built-in as `op=`"
+            )
+        for operand, converted in zip(operands, works_on, strict=True):
+            conversion_opcode(operand, converted)
+        cells.append(Cell(symbol, operands, works_on, gives, operation, postfix))
+    return cells
+
+
+def widen(source: Type, target: Type, op: Builtin | None = None) -> list[Conversion]:
+    """Where an operator or built-in takes no `source`, it is converted to `target`."""
+    return _conversion(source, target, ("operand",), op)
+
+
+def convert(
+    source: Type, target: Type, at: str = "assignment argument return", op: Builtin | None = None
+) -> list[Conversion]:
+    """A `source` may be given where a `target` is due, in the places that `at` names."""
+    if not set(at.split()) <= set(CONTEXTS):
+        raise PluginError(f"`at` takes the words {', '.join(CONTEXTS)}, not {at!r}")
+    return _conversion(source, target, tuple(at.split()), op)
+
+
+def _conversion(
+    source: Type, target: Type, contexts: tuple[str, ...], op: Builtin | None
+) -> list[Conversion]:
+    if op is None:
+        conversion_opcode(source, target)
+    return [Conversion(source, target, contexts, op)]
+
+
+class Cube:
+    """A table of the entries that `rule`, `widen` and `convert` make.
+
+    A condition has one of the types in `conditions`; a number there is true unless it is zero.
+    An index has one of the types in `indexes`; a float there loses its fraction. By default these
+    are BOOL and INT, or if the rules lack those, their first types that are stored alike.
+    """
+
+    def __init__(
+        self,
+        *entries: Sequence[Cell] | Sequence[Conversion],
+        conditions: Sequence[Type] | None = None,
+        indexes: Sequence[Type] | None = None,
+    ) -> None:
+        flat = [item for e in entries for item in (e if isinstance(e, list | tuple) else [e])]
+        if not all(isinstance(item, Cell | Conversion) for item in flat):
+            raise PluginError("a Cube's entries are made by `rule`, `widen` and `convert`")
+        written = [item for item in flat if isinstance(item, Cell)]
+        _refuse_repeats(written)
+        conditions = _usual(BOOL, written) if conditions is None else conditions
+        indexes = _usual(INT, written) if indexes is None else indexes
+        if any(t.storage not in (int, float) for t in indexes):
+            raise PluginError("the cube's `indexes` must be stored as int or float")
+        if any(t.storage not in (bool, int, float) for t in conditions):
+            raise PluginError("the cube's `conditions` must be stored as bool, int or float")
+        self.conditions = tuple(conditions)
+        self.indexes = tuple(indexes)
+        self.conversions = [item for item in flat if isinstance(item, Conversion)]
+        self.cells = written + list(self._widened(written))
+        self._by_operands: dict[tuple[str, tuple[Type, ...]], list[Cell]] = {}
+        for cell in self.cells:
+            self._by_operands.setdefault((cell.symbol, cell.operands), []).append(cell)
+
+    def lookup(self, symbol: str, *operands: Type) -> Sequence[Cell]:
+        """The cells for an operator on those types: none, or several that differ in shape."""
+        return self._by_operands.get((symbol, operands), ())
+
+    def conversion(self, source: Type, target: Type, context: str) -> Conversion | None:
+        for found in self.conversions:
+            if found.source is source and found.target is target and context in found.contexts:
+                return found
+        return None
+
+    def _widened(self, written: list[Cell]) -> Iterator[Cell]:
+        """Cells for the operands that have no rule of their own, but widen to some that do."""
+        widenings = [c for c in self.conversions if "operand" in c.contexts]
+        # A rule that the VM performs is on scalars, so it hides no built-in on whole arrays.
+        taken = {(cell.symbol, cell.operands, isinstance(cell.op, Op)) for cell in written}
+        for cell in written:
+            choices = [[t, *(c.source for c in widenings if c.target is t)] for t in cell.operands]
+            for operands in product(*choices):
+                if (key := (cell.symbol, operands, isinstance(cell.op, Op))) not in taken:
+                    taken.add(key)
+                    yield Cell(
+                        cell.symbol, operands, cell.works_on, cell.gives, cell.op, cell.postfix
+                    )
+
+
+def _usual(standard: Type, cells: list[Cell]) -> list[Type]:
+    alike = [t for c in cells for t in (*c.operands, c.gives) if t.storage is standard.storage]
+    return alike[:1] if alike and standard not in alike else [standard]
+
+
+def _refuse_repeats(cells: list[Cell]) -> None:
+    """Only built-ins can differ in the shapes that they take."""
+    seen = set()
+    for cell in (cell for cell in cells if isinstance(cell.op, Op)):
+        if (key := (cell.symbol, cell.operands, cell.postfix)) in seen:
+            operands = " and ".join(map(str, cell.operands))
+            raise PluginError(f"the cube has two rules for `{cell.symbol}` on {operands}")
+        seen.add(key)
+
+
+def conversion_opcode(source: Type, target: Type) -> opcodes.Op | None:
+    """The opcode that converts, or None if both types are stored alike."""
+    if source.storage is target.storage:
+        return None
+    signature = f"{kind_of(source).letter}-{kind_of(target).letter}"
+    for op in (opcodes.Op.TO_FLOAT, opcodes.Op.TO_INT):
+        if signature in op.signatures:
+            return op
+    raise PluginError(f"the VM cannot convert {source} to {target}; give a built-in as `op=`")
+
+
+def _performs(op: Op, operands: tuple[Type, ...], gives: Type) -> bool:
+    letters = "".join(kind_of(operand).letter for operand in operands)
+    result = kind_of(gives).letter
+    if op in LOGICAL:
+        arity = 1 if op is Op.NOT else 2
+        return len(letters) == arity and set(letters) <= set("bif") and result in "bi"
+    if op is Op.SAME:
+        return letters == result
+    signatures, letters = opcodes.Op[op.name].signatures, letters.ljust(2, "-")
+    # A language without bools gets its comparisons as 1 or 0.
+    return letters + result in signatures or (result == "i" and letters + "b" in signatures)

@@ -1,0 +1,1 @@
+"""Built-ins: typed Python functions go in; overloads and the VM's callables come out."""

@@ -1,0 +1,112 @@
+"""How values are read and shown where a dialect does not say otherwise."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
+
+from quadsmith_vm.ir.addresses import INT_MAX, INT_MIN
+from quadsmith_vm.state.arrays import Array
+from quadsmith_vm.state.console import Console
+from quadsmith_vm.state.faults import Fault
+
+from ..description.builtins import Builtin, builtin
+
+T = TypeVar("T")
+
+_FLOAT = r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?"
+_LONGEST_SHOWN = 40
+
+
+def bad_input(token: str, expected: str) -> Fault:
+    """The error for a piece of input that is not what the program reads, such as "an int"."""
+    shown = token if len(token) <= _LONGEST_SHOWN else token[:_LONGEST_SHOWN] + "..."
+    notes = []
+    if re.fullmatch(r"[+-]?[0-9]{1,3}(,[0-9]{3})+(\.[0-9]+)?", token):
+        notes.append("a number has no thousands separator, and a point in place of a decimal comma")
+    elif re.fullmatch(r"[+-]?[0-9.]*,[0-9]+", token):
+        number = token.replace(".", "").replace(",", ".")
+        notes.append(f"this looks like a decimal comma; write it with a point, as {number}")
+    elif re.search(r"[0-9][,;]", token):
+        notes.append("values are separated by spaces or line ends, not by commas or semicolons")
+    elif re.match(r"[−–][0-9.]", token):
+        notes.append("this has a typographic dash in place of the minus sign `-`")
+    return Fault(f"expected {expected}, but the input has `{shown}`", "bad-input", notes)
+
+
+def parse_int(token: str) -> int:
+    """A decimal int with an optional sign. Anything else is `bad-input`."""
+    digits = token[1:] if token[0] in "+-" else token
+    if not (digits.isascii() and digits.isdigit()):
+        raise bad_input(token, "an int")
+    # Python refuses to convert thousands of digits, and twenty are too many already.
+    value = int(digits.lstrip("0")[:20] or "0") * (-1 if token[0] == "-" else 1)
+    if not INT_MIN <= value <= INT_MAX:
+        raise bad_input(token, f"an int from {INT_MIN} to {INT_MAX}")
+    return value
+
+
+def parse_float(token: str) -> float:
+    """A finite decimal such as `7`, `.5` or `2.5e-3`. Anything else is `bad-input`."""
+    if not re.fullmatch(_FLOAT, token):
+        raise bad_input(token, "a number")
+    if math.isinf(value := float(token)):
+        raise bad_input(token, "a number below 1.8e308")
+    return value
+
+
+@builtin(name="read", native="read_int")
+def _read_int(console: Console) -> int:
+    return parse_int(console.read_token())
+
+
+@builtin(name="read", native="read_float")
+def _read_float(console: Console) -> float:
+    return parse_float(console.read_token())
+
+
+@builtin(name="read")
+def _read_bool(console: Console) -> bool:
+    token = console.read_token()
+    if token not in ("true", "false"):
+        raise bad_input(token, "`true` or `false`")
+    return token == "true"
+
+
+@builtin(name="read")
+def _read_line(console: Console) -> str:
+    return console.read_line()
+
+
+@builtin(name="show", native="float_repr")
+def _show_float(value: float) -> str:
+    return repr(value)
+
+
+@builtin(name="show")
+def _show_bool(value: bool) -> str:
+    return "true" if value else "false"
+
+
+READERS = {int: _read_int, float: _read_float, bool: _read_bool, str: _read_line}
+
+# The VM prints ints and text by itself.
+PRINTERS = {float: _show_float, bool: _show_bool}
+
+
+def array_printer(show: Callable[[Any], str]) -> Builtin:
+    """Shows an array as `[1 2 3]` and a matrix as `[[1 2] [3 4]]`."""
+
+    @builtin(name="show")
+    def show_array(array: Array[T]) -> str:
+        values = array.values()
+        if len(values) < array.size:
+            raise Fault("an element is read before it has a value", "unset-variable")
+        parts: Sequence[str] = list(map(show, values))
+        for size in reversed(array.shape):
+            parts = [f"[{' '.join(parts[at : at + size])}]" for at in range(0, len(parts), size)]
+        return parts[0]
+
+    return show_array

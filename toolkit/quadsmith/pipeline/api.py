@@ -1,0 +1,59 @@
+"""Compiling and running from Python."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Mapping
+from typing import Any
+
+from quadsmith_vm.limits import Limits
+
+from ..description.dialect import Dialect
+from ..diagnostics.diagnostic import Diagnostic
+from ..diagnostics.errors import RunError
+from ..diagnostics.source import Source
+from ..plugins.registry import load_dialect
+from ..record import Record
+from .analysis import Analysis
+from .compiled import Compiled, compile_source
+from .running import run
+
+
+class Result(Record):
+    """What a run printed, and the final values of the program's globals."""
+
+    output: str
+    globals: Mapping[str, Any]
+
+
+class Program:
+    """A compiled program. It can run any number of times, and from several threads at once."""
+
+    def __init__(self, compiled: Compiled) -> None:
+        self._compiled = compiled
+
+    def run(
+        self, input: str | bytes = "", *, engine: str = "auto", limits: Limits | None = None
+    ) -> Result:
+        """Run with that standard input on `auto`, `interp` or `native`. Raises RunError."""
+        data = input.encode(errors="replace") if isinstance(input, str) else input
+        printed = io.BytesIO()
+        outcome = run(self._compiled, io.BytesIO(data), printed, engine, limits or Limits())
+        output = printed.getvalue().decode()
+        if outcome.error is not None:
+            raise RunError(outcome.error, output, outcome.globals)
+        return Result(output, outcome.globals)
+
+
+def compile(source: str | bytes, dialect: str | Dialect, name: str = "<source>") -> Program:
+    """Compile source text, or a file's bytes, which errors call `name`. Raises CompileError."""
+    return Program(compile_source(Source(source, name), _as_dialect(dialect)))
+
+
+def check(source: str | bytes, dialect: str | Dialect, name: str = "<source>") -> list[Diagnostic]:
+    """Every compile error, in the order of the source."""
+    return Analysis(Source(source, name), _as_dialect(dialect)).diagnostics
+
+
+def _as_dialect(dialect: str | Dialect) -> Dialect:
+    return dialect if isinstance(dialect, Dialect) else load_dialect(dialect)

@@ -1,0 +1,195 @@
+"""Mistakes that show in the characters alone: habits from other languages, and pasted text."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterator
+
+from ..diagnostics.diagnostic import listed
+from ..parsing.lexicon import Lexeme, Lexicon
+from .automaton import Automaton
+from .railroad import quoted
+from .tokens import Tokens
+from .wording import Complaint, shown, span_of
+
+_TYPOGRAPHIC_QUOTES = "“”„‟‘’‚‛«»″´"
+_PASTED = "word processors and PDF files put these in place of plain ones"
+
+# Spellings of one operator in different languages.
+_FAMILIES = [
+    family.split()
+    for family in (
+        "<= =< ≤", ">= => ≥", "!= <> ≠ ~= !== /=", "== === =", "&& & and ∧", "|| | or ∨",
+        "! not ¬", "% mod", "** ^", "- − – —", "* × ·", "/ ÷",
+    )
+]  # fmt: skip
+_SHORTHANDS = ["++", "--", "+=", "-=", "*="]
+_COMMENT_MARKS = ["//", "/*", "#"]
+_ELSE_IFS = ["elif", "elsif", "elseif"]
+_LONGEST_CONDITION = 40
+
+
+def slip(automaton: Automaton, tokens: Tokens, at: int) -> Complaint | None:
+    """The complaint about the token that fails, if it is a mistake of one of these sorts."""
+    for check in (_unclosed, _quotes, _comment_mark, _operator, _else_if, _number, _character):
+        if complaint := check(automaton, tokens, at):
+            return complaint
+    return None
+
+
+def runaway(lexicon: Lexicon, tokens: Tokens, at: int, is_mended: bool) -> Complaint | None:
+    """A string or comment that lacks its end, and has taken the start of the next one for it."""
+    marks = tuple(comment.open for comment in lexicon.comments if comment.open == comment.close)
+    first = at
+    while first and first > at - 20 and (first == at or not tokens.begins_line(first)):
+        first -= 1
+    start, end = tokens.end_before(first), tokens[at].start
+    strings = [] if is_mended else [t for t in tokens.lexemes[first:at] if t.kind == "string"]
+    comments = [c for c in tokens.comments if start <= c.start < end and c.text.startswith(marks)]
+    for lexeme in strings + comments:
+        rest = re.compile(r"[^\S\n]*\S").match(tokens.text, lexeme.end)
+        if "\n" in lexeme.text and rest:
+            related = [
+                ("this closes it, but seems meant to open another", (lexeme.end - 1, lexeme.end))
+            ]
+            return _never_closed(lexicon, lexeme, lexeme.kind)._replace(related=related)
+    return None
+
+
+def _unclosed(automaton: Automaton, tokens: Tokens, at: int) -> Complaint | None:
+    token = tokens[at]
+    if not token.kind.startswith("unclosed-"):
+        return None
+    return _never_closed(automaton.lexicon, token, token.kind.removeprefix("unclosed-"))
+
+
+def _never_closed(lexicon: Lexicon, token: Lexeme, kind: str) -> Complaint:
+    opener = closer = token.text[0]
+    if kind == "comment":
+        syntax = next(
+            comment for comment in lexicon.comments if token.text.startswith(comment.open)
+        )
+        opener, closer = syntax.open, syntax.close or ""
+    notes = [f"a {kind} that begins with `{opener}` ends with `{closer}`"]
+    if kind == "string":
+        pasted = [c for c in token.text.split("\n")[0] if c in _TYPOGRAPHIC_QUOTES]
+        notes += [f"the typographic quote `{c}` does not end it; {_PASTED}" for c in pasted[-1:]]
+    return Complaint(
+        f"this {kind} is never closed", (token.start, token.start + len(opener)), notes
+    )
+
+
+def _quotes(automaton: Automaton, tokens: Tokens, at: int) -> Complaint | None:
+    token, strings = tokens[at], automaton.lexicon.strings
+    if token.kind != "unknown" or not strings:
+        return None
+    right = f"{strings[0].quote}text{strings[0].quote}"
+    if token.text in _TYPOGRAPHIC_QUOTES:
+        notes = [_PASTED, f"type plain quotes, as in {right}"]
+        return Complaint(f"{shown(token)} is a typographic quote", span_of(token), notes)
+    if token.text in "'\"`":
+        message = f"a string cannot begin with {shown(token)}"
+        return Complaint(message, span_of(token), [f"write it as {right}"])
+    return None
+
+
+def _comment_mark(automaton: Automaton, tokens: Tokens, at: int) -> Complaint | None:
+    for mark, start in _around(automaton, tokens, at, _COMMENT_MARKS):
+        forms = [
+            f"`{c.open} text{f' {c.close}' if c.close else ''}`" for c in automaton.lexicon.comments
+        ]
+        note = f"a comment is written {listed(forms)}" if forms else "there are no comments"
+        message = f"`{mark}` does not begin a comment in this language"
+        return Complaint(message, (start, start + len(mark)), [note])
+    return None
+
+
+def _operator(automaton: Automaton, tokens: Tokens, at: int) -> Complaint | None:
+    levels = automaton.dialect.operators
+    own = list(dict.fromkeys(symbol for level in levels for symbol in level.symbols))
+    foreign = [spelling for family in _FAMILIES for spelling in family] + _SHORTHANDS
+    for spelling, start in _around(automaton, tokens, at, foreign):
+        family = next((family for family in _FAMILIES if spelling in family), [])
+        same = [s for s in family if s in own or s in automaton.lexicon.keywords]
+        note = f"its operators are {listed(list(map(quoted, own)), 'and')}"
+        if same:
+            note = f"write `{same[0]}`"
+        elif spelling in _SHORTHANDS:
+            note = "write the assignment out, with the variable on both sides"
+        what = "a typographic dash" if spelling in "−–—" else ""
+        message = (
+            f"`{spelling}` is {what}" if what else f"this language has no operator `{spelling}`"
+        )
+        return Complaint(message, (start, start + len(spelling)), [note] if own else [])
+    return None
+
+
+def _else_if(automaton: Automaton, tokens: Tokens, at: int) -> Complaint | None:
+    """`elif (x)` passes for a call, so the failure comes only at the `{` after it."""
+    keywords = automaton.lexicon.keywords
+    for index in range(at, max(0, at - _LONGEST_CONDITION), -1):
+        token = tokens[index]
+        if token.kind == "name" and token.text in _ELSE_IFS and tokens[index - 1].text == "}":
+            own = [f"write `{word}`" for word in _ELSE_IFS if word in keywords]
+            notes = own or ["write `else` and then an `if` of its own"] * ("else" in keywords)
+            return Complaint(f"this language has no keyword {shown(token)}", span_of(token), notes)
+        if tokens.begins_line(index):
+            break
+    return None
+
+
+def _around(
+    automaton: Automaton, tokens: Tokens, at: int, spellings: list[str]
+) -> Iterator[tuple[str, int]]:
+    """Those that the language lacks and that cover the token, longest first, with their starts."""
+    token, lexicon = tokens[at], automaton.lexicon
+    for spelling in sorted(spellings, key=len, reverse=True):
+        if spelling in lexicon.symbols or spelling in lexicon.keywords or not token.text:
+            continue
+        if spelling.isalpha():
+            follows_operand = at and tokens[at - 1].kind != "keyword" and not tokens.begins_line(at)
+            if token.text == spelling and follows_operand:
+                yield spelling, token.start
+            continue
+        for start in (tokens[max(0, at - 1)].start, token.start):
+            if tokens.text.startswith(spelling, start) and start + len(spelling) >= token.end:
+                yield spelling, start
+
+
+def _number(automaton: Automaton, tokens: Tokens, at: int) -> Complaint | None:
+    token = tokens[at]
+    touches = at > 0 and tokens[at - 1].kind == "number" and tokens[at - 1].end == token.start
+    patterns = automaton.lexicon.patterns
+    if token.text == "." and (touches or tokens.text[token.end : token.end + 1].isdigit()):
+        has_point = any(pattern.fullmatch("0.5") for pattern in patterns)
+        note = "a number has one point, with digits on both sides, as in 0.5"
+        message = "this `.` is no part of a number"
+        return Complaint(message, span_of(token), [note if has_point else "numbers are whole"])
+    if touches and token.text == "," and tokens.text[token.end : token.end + 1].isdigit():
+        note = "if this is a decimal comma, write a point in its place"
+        return Complaint("unexpected `,` inside a number", span_of(token), [note])
+    if touches and token.kind == "name":
+        text = shown(Lexeme("name", 0, 0, tokens[at - 1].text + token.text))
+        is_exponent = re.fullmatch(r"[eE][0-9]*", token.text)
+        note = "write the number out" if is_exponent else "a name cannot begin with a digit"
+        return Complaint(f"{text} is no number and no name", span_of(tokens[at - 1], token), [note])
+    return None
+
+
+def _character(automaton: Automaton, tokens: Tokens, at: int) -> Complaint | None:
+    token = tokens[at]
+    if token.kind != "unknown":
+        return None
+    character, notes = token.text, []
+    name = f"U+{ord(character):04X} {unicodedata.name(character, '')}".strip()
+    if not character.isprintable():
+        message = f"the invisible character {name} does not belong here"
+        return Complaint(message, span_of(token), ["delete it, or type the line again"])
+    if f"a{character}".isidentifier():
+        notes.append(f"a name cannot hold {shown(token)} at this place")
+    elif not character.isascii():
+        plain = unicodedata.normalize("NFKC", character)
+        looks_like = f", not `{plain}`" if plain in automaton.lexicon.symbols else ""
+        notes.append(f"it is {name}{looks_like}")
+    return Complaint(f"unexpected character {shown(token)}", span_of(token), notes)

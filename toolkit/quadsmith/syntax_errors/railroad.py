@@ -1,0 +1,134 @@
+"""The grammar as a railroad diagram: stations, and the tracks between them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+from parsimonious.expressions import Literal, Lookahead, OneOf, Quantifier, Regex, Sequence
+
+from ..description.precedence_table import Level
+from ..parsing.matching import END_OF_TEXT, Progress, match
+from ..parsing.notation import EXPR, OPERAND
+from ..parsing.parser import Parser
+
+END, EXPRESSION, OPERATOR = "the end of the file", "an expression", "an operator"
+
+Guard = tuple[frozenset[str], bool]
+"""Terminals, and whether the next token must be one of them or none of them."""
+
+
+class Station:
+    """It takes a terminal, or calls a rule, or else only branches.
+
+    A terminal is named as errors name it: "`;`" or "a name". `label` is what they say in place of
+    the terminal, or of all with which the rule can begin.
+    """
+
+    __slots__ = ("exits", "guards", "label", "rule", "terminal")
+
+    def __init__(
+        self, *exits: Station, terminal: str = "", rule: str = "", label: str = ""
+    ) -> None:
+        self.exits = list(exits)
+        self.terminal = terminal
+        self.rule = rule
+        self.label = label or terminal
+        self.guards: frozenset[Guard] = frozenset()
+
+
+RETURN = Station()
+"""The end of every rule."""
+
+
+def quoted(spelling: str) -> str:
+    return f"`{spelling}`"
+
+
+def spelling_of(terminal: str) -> str:
+    """The keyword or symbol, or nothing for a terminal such as "a name"."""
+    return terminal[1:-1] if terminal.startswith("`") else ""
+
+
+class Railroad:
+    def __init__(self, parser: Parser) -> None:
+        self._parser = parser
+        self._sources = parser.notation.rules
+        self.patterns: dict[str, Any] = {}
+        """The regular expression of each terminal that has one."""
+        self.rules = {
+            name: self._track(source, RETURN)
+            for name, source in self._sources.items()
+            if not isinstance(source, Regex)
+        }
+        inner = OPERAND
+        for rank, level in reversed(list(enumerate(parser.dialect.operators))):
+            name = f"{EXPR} {rank}" if rank else EXPR
+            self.rules[name], inner = self._level(level, inner), name
+        self.start = self._track(parser.root, Station(Station(), terminal=END))
+
+    def _track(self, source: Any, after: Station) -> Station:
+        """The first station of a track for the expression that leads on to `after`."""
+        if terminal := self._terminal(source):
+            return Station(after, terminal=terminal)
+        if isinstance(source, Sequence):
+            for member in reversed(source.members):
+                after = self._track(member, after)
+            return after
+        if isinstance(source, OneOf):
+            return Station(*(self._track(member, after) for member in source.members))
+        if isinstance(source, Quantifier):
+            return self._repetition(source, after)
+        if isinstance(source, Lookahead):
+            return self._lookahead(source, after)
+        label = EXPRESSION if source == EXPR else self._parser.rules[source].label
+        return Station(after, rule=str(source), label=label)
+
+    def _terminal(self, source: Any) -> str:
+        if isinstance(source, Literal):
+            return quoted(source.literal)
+        regex = self._sources.get(source) if isinstance(source, str) else source
+        if not isinstance(regex, Regex):
+            return ""
+        # The parser's own token says what it is called when it fails.
+        failure = Progress()
+        match(self._parser.parts.part(source).expression, END_OF_TEXT, 0, failure)
+        self.patterns[failure.expected[0]] = regex.re
+        return failure.expected[0]
+
+    def _repetition(self, source: Any, after: Station) -> Station:
+        if source.max == 1:
+            first = self._track(source.members[0], after)
+            return first if source.min else Station(first, after)
+        fork = Station(after)
+        fork.exits.append(self._track(source.members[0], fork))
+        return fork.exits[-1] if source.min else fork
+
+    def _lookahead(self, source: Any, after: Station) -> Station:
+        """Only one that looks at a single token is kept."""
+        inner = source.members[0]
+        choices = inner.members if isinstance(inner, OneOf) else [inner]
+        station, terminals = Station(after), frozenset(map(self._terminal, choices))
+        if all(terminals):
+            station.guards = frozenset([(terminals, not source.negativity)])
+        return station
+
+    def _level(self, level: Level, inner: str) -> Station:
+        """One row of the precedence table, over the tighter rule `inner`."""
+
+        def operand(after: Station) -> Station:
+            if terminal := self._terminal(inner):
+                return Station(after, terminal=terminal, label=EXPRESSION)
+            return Station(after, rule=inner, label=EXPRESSION)
+
+        def operators(after: Station, label: str = OPERATOR) -> Iterable[Station]:
+            return [Station(after, terminal=quoted(s), label=label) for s in level.symbols]
+
+        if level.form == "prefix":
+            fork = Station(operand(RETURN))
+            fork.exits += operators(fork, EXPRESSION)
+            return fork
+        fork = Station(RETURN)
+        again = operand(RETURN if level.form == "nonassoc" else fork)
+        fork.exits += operators(fork if level.form == "postfix" else again)
+        return operand(fork)

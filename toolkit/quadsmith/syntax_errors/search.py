@@ -1,0 +1,113 @@
+"""The errors of a source that does not parse.
+
+The automaton reads the tokens until one fails. Repairs near that token show what the mistake is.
+After a likely repair it reads on from there, and otherwise from the next function.
+"""
+
+from __future__ import annotations
+
+import math
+from bisect import bisect_right
+from collections.abc import Iterator
+
+from ..diagnostics.diagnostic import Diagnostic
+from ..diagnostics.source import Source
+from ..parsing.matching import Progress
+from ..parsing.parser import Parser
+from .automaton import DEAD, Automaton, State
+from .lexical_mistakes import runaway, slip
+from .recovery import Recovery
+from .repairs import Mechanic, Mistake, Repair
+from .tokens import Tokens
+from .wording import Complaint, Wording, in_order
+
+MOST_ERRORS = 50
+_TOKENS_AFTER_FIRST_ERROR = 100_000
+
+# A text that fails within this many tokens may be in another dialect.
+_EARLY = 5
+
+_LIKELY = (Mistake.MISSPELLED, Mistake.DOUBLED, Mistake.SEMICOLON_MISSING)
+
+
+def syntax_errors(parser: Parser, source: Source, progress: Progress) -> list[Diagnostic]:
+    """`progress` is that of the failed parse."""
+    if other := source.other_format():
+        return [
+            Diagnostic(source, "syntax", f"this is {other}, not a program in plain text", (0, 0))
+        ]
+    diagnostics = []
+    for message, span, notes, related in _Search(parser, source.text, progress).complaints():
+        diagnostics.append(Diagnostic(source, "syntax", message, span, notes, related))
+        if len(diagnostics) == MOST_ERRORS:
+            break
+    return diagnostics
+
+
+class _Search:
+    def __init__(self, parser: Parser, text: str, progress: Progress) -> None:
+        self._progress = progress
+        self._automaton = Automaton(parser)
+        self._recovery = Recovery(parser, self._automaton)
+        self._tokens = Tokens(self._automaton, text, progress.farthest, _TOKENS_AFTER_FIRST_ERROR)
+
+    def complaints(self) -> Iterator[Complaint]:
+        automaton, tokens = self._automaton, self._tokens
+        first = bisect_right(tokens.lexemes, self._progress.farthest, key=lambda token: token.end)
+        first = min(first, len(tokens) - 1)
+        mechanic = self._read(0, automaton.start)
+        if mechanic is None or mechanic.failure != first:
+            yield self._by_the_parser(first)
+            return
+        while mechanic is not None:
+            failure, repairs = mechanic.failure, mechanic.best_repairs()
+            final = runaway(automaton.lexicon, tokens, failure, bool(repairs))
+            if failure == first < _EARLY:
+                final = self._no_such_program(mechanic, repairs) or final
+            if final:
+                yield final
+                return
+            wording = Wording(automaton, tokens, failure, mechanic.before(failure))
+            slipped = slip(automaton, tokens, failure)
+            yield slipped or wording.complaint(repairs)
+            mechanic = self._go_on(mechanic, [] if slipped else repairs)
+
+    def _read(self, start: int, state: State) -> Mechanic | None:
+        """Read from a token on. If one fails, give the mechanic for that place."""
+        states, step, words = [], self._automaton.step, self._tokens.words
+        for index in range(start, len(words)):
+            states.append(state)
+            if not (state := step(state, words[index])):
+                return Mechanic(self._automaton, self._tokens, start, states)
+        return None
+
+    def _mended(self, mechanic: Mechanic, repair: Repair) -> Mechanic | None:
+        return self._read(repair.at + repair.removed, mechanic.after(repair))
+
+    def _go_on(self, mechanic: Mechanic, repairs: list[Repair]) -> Mechanic | None:
+        if repairs and repairs[0].mistake in _LIKELY:
+            return self._mended(mechanic, repairs[0])
+        place = self._recovery.resume(self._tokens, mechanic.failure)
+        return self._read(*place) if place else None
+
+    def _by_the_parser(self, at: int) -> Complaint:
+        """For a grammar that depends on the order of its choices, or on looking far ahead."""
+        wording = Wording(self._automaton, self._tokens, at, DEAD)
+        labels = in_order(self._progress.expected)
+        return slip(self._automaton, self._tokens, at) or wording.unexpected(labels)
+
+    def _no_such_program(self, mechanic: Mechanic, repairs: list[Repair]) -> Complaint | None:
+        from ..plugins.dialect_guessing import likely_dialect
+
+        tokens, failure = self._tokens, mechanic.failure
+        plain = Wording(self._automaton, tokens, failure, mechanic.before(failure)).complaint([])
+        if len(tokens) == 1:
+            what = "has only comments" if tokens.comments else "is empty"
+            return Complaint(f"the file {what}", (0, 0), [plain.message])
+        last = self._mended(mechanic, repairs[0]) if repairs else mechanic
+        other = likely_dialect(tokens.text, tokens[last.failure].start if last else math.inf)
+        own = self._automaton.dialect.name
+        if other is None or other.name == own:
+            return None
+        message = f"this looks like a program in the dialect `{other.name}`, not `{own}`"
+        return Complaint(message, plain.span, [plain.message, f"try --dialect {other.name}"])

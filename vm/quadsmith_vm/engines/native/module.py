@@ -1,0 +1,94 @@
+"""The LLVM source of one compilation, and the addresses that it needs from outside."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection
+from typing import Any, NamedTuple
+
+from ...ir.addresses import Address, Kind
+from ...state.machine import Machine
+from .call_graph import CallGraph
+from .routines import Routine, routines
+from .state import address_of
+
+TYPES = {Kind.INT: "i64", Kind.FLOAT: "double", Kind.BOOL: "i1", Kind.TEXT: "ptr"}
+CELL_TYPES = {**TYPES, Kind.BOOL: "i8"}
+
+UNLIKELY = "!prof !0"
+_PRELUDE = """
+@stack_limit = external global i64
+@stack_floor = external global i64
+@steps_left = external global i64
+@usage = external global [3 x i64]
+!0 = !{!"branch_weights", i32 1, i32 1000000}
+!1 = !{!"variables"}
+"""
+
+
+class Shared(NamedTuple):
+    """What all modules of a run have in common."""
+
+    machine: Machine
+    graph: CallGraph
+    objects: dict[int, object]
+    """The Python objects that machine code points at, kept alive here."""
+    scratch: list[str]
+    """Holds text temporaries, which do not outlive their block."""
+    compiled: Any
+    """For each function, the address of its code once it has been compiled on demand."""
+    compile_function: Callable[[int], None]
+
+
+class Module:
+    def __init__(self, shared: Shared, functions: Collection[int]) -> None:
+        self.shared = shared
+        self.functions = functions
+        """The functions that this module defines. Others are compiled when first called."""
+        self.definitions: list[str] = []
+        self.symbols: dict[str, int] = {}
+        self.routines: dict[str, Routine] = {}
+        self._declarations: dict[str, str] = {}
+        self._tags: dict[object, int] = {}
+
+    def declare(self, name: str, declaration: str) -> str:
+        self._declarations[name] = declaration
+        return f"@{name}"
+
+    def routine(self, name: str) -> Routine:
+        routine = self.routines[name] = routines()[name]
+        self.declare(name, routine.declaration)
+        return routine
+
+    def object(self, thing: Any) -> str:
+        """A pointer to a Python object."""
+        self.shared.objects[id(thing)] = thing
+        return self._symbol(id(thing), "i8")
+
+    def cells(self, cells: Any, cell_type: str) -> str:
+        """A pointer to the first of some cells."""
+        return self._symbol(address_of(cells), f"[{len(cells)} x {cell_type}]")
+
+    def global_variable(self, address: Address) -> str:
+        """Each global is a symbol of its own, so LLVM knows that no two overlap."""
+        memory = self.shared.machine.memory
+        if address.shape:
+            cells = memory.arrays[address]
+        else:
+            cells = memory.scalars[address.kind][memory.slots[address] :][:1]
+        return self.cells(cells, CELL_TYPES[address.kind])
+
+    def tag(self, variable: Any) -> str:
+        """Marks a load or store as touching this variable and no other."""
+        return f"!tbaa !{self._tags.setdefault(variable, 2 + 2 * len(self._tags))}"
+
+    def source(self) -> str:
+        tags = [
+            f'!{n} = !{{!{n + 1}, !{n + 1}, i64 0}}\n!{n + 1} = !{{!"v{n}", !1, i64 0}}'
+            for n in self._tags.values()
+        ]
+        return "\n".join([_PRELUDE, *tags, *self._declarations.values(), *self.definitions])
+
+    def _symbol(self, address: int, llvm_type: str) -> str:
+        name = f"at{address:x}"
+        self.symbols[name] = address
+        return self.declare(name, f"@{name} = external global {llvm_type}")

@@ -1,0 +1,63 @@
+"""A region: native code for some quads of a call whose frame the dispatcher holds.
+
+It takes its variables from that frame, and puts them back when control leaves the region.
+"""
+
+from __future__ import annotations
+
+from ...ir.addresses import Address, Kind, with_flags
+from ...ir.flow import Flow
+from ...ir.opcodes import Op
+from .body import Body
+from .calls import result_type
+from .module import Module
+from .translator import translate
+
+REGION = "region"
+
+# What a region gives in place of the next quad's number.
+RETURNED, FAILED = -1, -2
+
+
+def define_region(module: Module, flow: Flow, start: int, end: int) -> None:
+    """The region's second argument is a list, in which it leaves the function's result."""
+    body = Body(module, flow, start, end)
+    kind, llvm_type = flow.function.result, result_type(flow.function)
+    body.number, body.frame, body.outcome = start, "%frame", body.slot(llvm_type)
+    used, written = _variables(body)
+    for variable in used:
+        if variable.shape:
+            body.find_array(variable)
+        elif variable.kind is not Kind.TEXT:
+            body[variable] = body.unbox(variable.kind, body.in_frame(variable))
+
+    translate(body)
+
+    following = body.slot("i64")
+    for number in sorted(body.exits):
+        body.begin(body.target(number))
+        body.leave(f"store i64 {number}, ptr {following}\nbr label %left")
+    body.begin("left")
+    for variable in written:
+        boxed = body.box(variable.kind, body[variable])
+        body.fail_if(body.call("put", body.frame, flow.slots[variable], boxed))
+    body.leave(f"ret i64 {body.let(f'load i64, ptr {following}')}")
+
+    body.begin("returned")
+    if kind is not Kind.VOID:
+        value = body.let(f"load {llvm_type}, ptr {body.outcome}")
+        boxed = value if kind is Kind.TEXT else body.box(kind, value)
+        body.fail_if(body.call("put", "%outbox", 0, boxed))
+    body.leave(f"ret i64 {RETURNED}")
+    body.begin("failed")
+    body.leave(f"ret i64 {FAILED}")
+    body.define(f"i64 @{REGION}(ptr %frame, ptr %outbox, i64 %depth) nounwind")
+
+
+def _variables(body: Body) -> tuple[list[Address], list[Address]]:
+    """The frame's variables that the region uses, and the numbers among them that it changes."""
+    quads = body.machine.program.quads[body.start : body.end]
+    used = set(with_flags([o for quad in quads for o in (quad.left, quad.right, quad.result)]))
+    changed = {quad.left.flags if quad.op is Op.MARK else quad.result for quad in quads}
+    numbers = [v for v in body.flow.slots if not v.shape and v.kind is not Kind.TEXT]
+    return [v for v in body.flow.slots if v in used], [v for v in numbers if v in changed]

@@ -1,0 +1,26 @@
+"""Which functions a stretch of quads can call."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from ..ir.opcodes import Op
+from ..state.machine import Machine
+
+
+def reachable(machine: Machine, start: int, end: int, follow: Callable[[int], bool]) -> list[int]:
+    """The functions called from those quads, directly or not, nearest first.
+
+    `follow` is asked once about each function; one that it refuses is left out with its callees.
+    """
+    program = machine.program
+    waiting = [quad.target for quad in program.quads[start:end] if quad.op is Op.GOSUB]
+    seen: set[int] = set()
+    found = []
+    for index in waiting:
+        if index not in seen:
+            seen.add(index)
+            if follow(index):
+                found.append(index)
+                waiting += sorted(machine.flow(program.functions[index]).callees)
+    return found

@@ -1,0 +1,49 @@
+"""Built-ins that native code can compute without calling Python.
+
+A `HostFunction` names its form, and must give the same result as the form does. A form hands
+every unusual case to the Python function, so each error is worded once.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from ..state.builtin_results import HostFunction
+
+
+class Form(NamedTuple):
+    signature: str
+    """Letters for the arguments and the result, as in `HostFunction`."""
+    meaning: str
+
+
+_C_UNARY = (
+    "sqrt", "sin", "cos", "tan", "asin", "acos", "atan", "exp", "log", "floor", "ceil", "fabs",
+)  # fmt: skip
+
+FORMS: dict[str, Form] = {
+    **{name: Form("ff", f"C's `{name}`.") for name in _C_UNARY},
+    **{name: Form("fff", f"C's `{name}`.") for name in ("pow", "atan2", "fmod")},
+    "log_base": Form("fff", "`log(x) / log(b)`."),
+    "isqrt": Form("ii", "The square root, rounded down."),
+    "abs_int": Form("ii", "The absolute value."),
+    "floor_int": Form("fi", "Rounds down to an int."),
+    "ceil_int": Form("fi", "Rounds up to an int."),
+    "to_float": Form("if", "Rounds to the nearest float."),
+    "rem_int": Form("iii", "The remainder, with the sign of the left operand."),
+    "read_int": Form("i", "Takes a token such as `-12` from the input."),
+    "read_float": Form("f", "Takes a token such as `7`, `-0.5` or `2.5e-3` from the input."),
+    "float_repr": Form("ft", "Python's `repr` of a float."),
+    "float_short": Form("ft", "`repr` without `.0`, where 0.0001 <= |x| < 1000000."),
+}
+
+
+def form_of(host: HostFunction) -> str | None:
+    """The name of the built-in's form, if there is one with its signature."""
+    form = FORMS.get(host.native)
+    return host.native if form and form.signature == host.signature else None
+
+
+def only_computes(host: HostFunction) -> bool:
+    """Whether the built-in has a form that maps numbers to a number, and so has no effects."""
+    return bool(form_of(host)) and len(host.signature) > 1 and "t" not in host.signature
