@@ -18,10 +18,9 @@ def fuzz(target: str, seconds: int, folder: Path) -> None:
     """Ends the process. A finding is saved in the folder, and makes the exit status nonzero."""
     # Only what is imported here is instrumented, so this goes before all other use of Quadsmith.
     with atheris.instrument_imports(include=["quadsmith", "quadsmith_vm", "quadsmith_dialects"]):
-        import quadsmith.parsing.guessing
-        import quadsmith.parsing.syntax_errors
-
         import quadsmith
+        import quadsmith.plugins.dialect_guessing
+        import quadsmith.syntax_errors.search
         from quadsmith.diagnostics.source import Source
         from quadsmith.pipeline.compiled import compile_source
         from quadsmith.pipeline.object_files import save

@@ -8,8 +8,8 @@ import pytest
 
 from quadsmith_vm.engines.native.forms import EMITTERS
 from quadsmith_vm.ir.addresses import INT_MAX, INT_MIN
+from quadsmith_vm.ir.builtin_signatures import HostFunction
 from quadsmith_vm.ir.native_forms import FORMS
-from quadsmith_vm.state.builtin_results import HostFunction
 from quadsmith_vm.state.console import Console
 from quadsmith_vm.state.faults import Fault
 

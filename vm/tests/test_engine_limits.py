@@ -12,7 +12,7 @@ import pytest
 
 from quadsmith_vm.engines.execution import ENGINES
 from quadsmith_vm.engines.native import engine as native_engine
-from quadsmith_vm.state.builtin_results import HostFunction
+from quadsmith_vm.ir.builtin_signatures import HostFunction
 from quadsmith_vm.state.memory import Memory
 
 ENDLESS = {

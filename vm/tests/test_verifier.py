@@ -3,8 +3,8 @@
 import pytest
 
 from quadsmith_vm.ir.addresses import Address, Kind, Segment
+from quadsmith_vm.ir.builtin_signatures import HostFunction
 from quadsmith_vm.ir.verifier import InvalidProgram, verify
-from quadsmith_vm.state.builtin_results import HostFunction
 
 REFUSED = {
     "func main; ADD 1 1.0 i1": "wrong operands",

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from ..record import Record, fields_of
+from ..record import fields_of
+from .places import Report, StackFrame, label
 
 if TYPE_CHECKING:
     from quadsmith_vm.ir.addresses import Span
@@ -18,31 +19,7 @@ COMPILE_CODES = (
 )  # fmt: skip
 
 
-class Label(Record):
-    """A message about a piece of the source. Lines and columns count from 1; the end is past it."""
-
-    message: str
-    line: int
-    column: int
-    end_line: int
-    end_column: int
-
-
-class StackFrame(Record):
-    """A running function and the place that it has reached."""
-
-    function: str
-    line: int
-    column: int
-    omitted: int = 0
-    """How many frames are left out between this one and the next."""
-
-
-def label(source: Source, message: str, span: Span) -> Label:
-    return Label(message, *source.position(span[0]), *source.position(span[1]))
-
-
-class Diagnostic:
+class Diagnostic(Report):
     """One error, with its place. `stack` lists the calls of a run-time error, innermost first."""
 
     def __init__(

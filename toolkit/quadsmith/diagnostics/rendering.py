@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from .diagnostic import Diagnostic, Label
+from .places import Label, Report
 from .source import Source
 
 _RED, _BLUE, _BOLD = "1;31", "1;34", "1"
@@ -15,12 +15,12 @@ _LONGEST_LINE = 160
 _BEFORE_CARET = 60
 
 
-def render(diagnostic: Diagnostic, source: Source, color: bool) -> str:
+def render(diagnostic: Report, source: Source, color: bool) -> str:
     return "\n".join(_Renderer(diagnostic, source, color).lines())
 
 
 class _Renderer:
-    def __init__(self, diagnostic: Diagnostic, source: Source, color: bool) -> None:
+    def __init__(self, diagnostic: Report, source: Source, color: bool) -> None:
         self.diagnostic = diagnostic
         self.source = source
         self.color = color
@@ -47,7 +47,7 @@ class _Renderer:
             if frame.omitted:
                 yield f"  ... {frame.omitted:,} more calls"
 
-    def excerpt(self, at: Diagnostic | Label, mark: str, text: str, style: str) -> Iterator[str]:
+    def excerpt(self, at: Report | Label, mark: str, text: str, style: str) -> Iterator[str]:
         line, start = self.source.lines[at.line - 1], at.column - 1
         end = at.end_column - 1 if at.end_line == at.line else len(line)
         before, marked, after = line[:start], line[start:end], line[end:]

@@ -12,7 +12,7 @@ from .overloads import Overload, mistake, overloads_of
 from .standard_io import PRINTERS, READERS, array_printer
 
 if TYPE_CHECKING:
-    from quadsmith_vm.state.builtin_results import HostFunction
+    from quadsmith_vm.ir.builtin_signatures import HostFunction
 
     from ..description.dialect import Dialect
 

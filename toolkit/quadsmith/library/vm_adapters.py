@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable
 from functools import wraps
 from typing import Any
 
+from quadsmith_vm.ir.builtin_signatures import Fill, HostFunction
 from quadsmith_vm.state.arrays import Array
-from quadsmith_vm.state.builtin_results import Fill, HostFunction
 from quadsmith_vm.state.faults import Fault
 
 from ..description.builtins import Builtin

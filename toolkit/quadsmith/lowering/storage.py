@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from quadsmith_vm.ir.addresses import Address, Kind, Scalar, Segment, Shape, Span
-from quadsmith_vm.state.builtin_results import HostFunction
+from quadsmith_vm.ir.builtin_signatures import HostFunction
 
 from ..checking.symbols import VariableSymbol
 from ..library.overloads import Overload

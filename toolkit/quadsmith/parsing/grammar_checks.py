@@ -2,17 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import combinations
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from parsimonious.expressions import Literal, Lookahead, OneOf, Quantifier, Regex, Sequence
 from parsimonious.grammar import LazyReference
 
 from ..diagnostics.diagnostic import did_you_mean
-
-if TYPE_CHECKING:
-    from .notation import Notation
 
 Rules = dict[str, Any]
 
@@ -20,11 +17,14 @@ Rules = dict[str, Any]
 _SAMPLE_NUMBER = "1.5"
 
 
-def check_grammar(notation: Notation, rules: Rules) -> None:
-    """`rules` are those of the notation, and those that the toolkit adds."""
+def check_grammar(rules: Rules, mistake: Callable[[str, str], Exception]) -> None:
+    """`rules` are those of the notation, and those that the toolkit adds.
+
+    `mistake` makes the error for a rule and its problem.
+    """
     for check in (_undefined, _left_recursive, _unused, _hidden_choices):
         for rule, problem in check(rules):
-            raise notation.mistake(rule, problem)
+            raise mistake(rule, problem)
 
 
 def parts(expression: Any) -> Iterator[Any]:

@@ -97,7 +97,7 @@ def read_notation(dialect: Dialect) -> Notation:
             problem = f"the dialect has `operators`, so the grammar needs a rule `{OPERAND}`"
             raise notation.mistake_at(0, problem)
         rules[EXPR] = LazyReference(OPERAND)
-    check_grammar(notation, rules)
+    check_grammar(rules, notation.mistake)
     return notation
 
 

@@ -49,9 +49,12 @@ class Analysis:
         try:
             self.module = language.parser.parse(text, progress)
             if self.module is None:
+                from ..plugins.dialect_guessing import likely_dialect
                 from ..syntax_errors.search import syntax_errors
 
-                self.diagnostics = syntax_errors(language.parser, self.source, progress)
+                self.diagnostics = syntax_errors(
+                    language.parser, self.source, progress, likely_dialect
+                )
         except RecursionError:
             self._too_large("this is nested too deeply", progress.last_token)
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 import os
 from functools import cache
 
+from quadsmith_vm.ir.builtin_signatures import HostFunction
 from quadsmith_vm.ir.object_file import ObjectFile, encode
 from quadsmith_vm.ir.object_file_reader import read_object_file
 from quadsmith_vm.ir.verifier import InvalidProgram
-from quadsmith_vm.state.builtin_results import HostFunction
 
 from ..description.dialect import Dialect
 from ..diagnostics.source import Source

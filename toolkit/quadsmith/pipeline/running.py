@@ -11,8 +11,9 @@ from quadsmith_vm.state.arrays import Array
 from quadsmith_vm.state.faults import Trap
 from quadsmith_vm.state.machine import Machine
 
-from ..diagnostics.diagnostic import Diagnostic, StackFrame
+from ..diagnostics.diagnostic import Diagnostic
 from ..diagnostics.errors import Error
+from ..diagnostics.places import StackFrame
 from ..record import Record
 from .compiled import Compiled
 

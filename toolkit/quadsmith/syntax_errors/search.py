@@ -8,8 +8,9 @@ from __future__ import annotations
 
 import math
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
+from ..description.dialect import Dialect
 from ..diagnostics.diagnostic import Diagnostic
 from ..diagnostics.source import Source
 from ..parsing.matching import Progress
@@ -30,14 +31,20 @@ _EARLY = 5
 _LIKELY = (Mistake.MISSPELLED, Mistake.DOUBLED, Mistake.SEMICOLON_MISSING)
 
 
-def syntax_errors(parser: Parser, source: Source, progress: Progress) -> list[Diagnostic]:
+Guess = Callable[[str, float], Dialect | None]
+"""Finds a dialect that takes a text beyond an offset."""
+
+
+def syntax_errors(
+    parser: Parser, source: Source, progress: Progress, guess: Guess
+) -> list[Diagnostic]:
     """`progress` is that of the failed parse."""
     if other := source.other_format():
         return [
             Diagnostic(source, "syntax", f"this is {other}, not a program in plain text", (0, 0))
         ]
     diagnostics = []
-    for message, span, notes, related in _Search(parser, source.text, progress).complaints():
+    for message, span, notes, related in _Search(parser, source.text, progress, guess).complaints():
         diagnostics.append(Diagnostic(source, "syntax", message, span, notes, related))
         if len(diagnostics) == MOST_ERRORS:
             break
@@ -45,7 +52,8 @@ def syntax_errors(parser: Parser, source: Source, progress: Progress) -> list[Di
 
 
 class _Search:
-    def __init__(self, parser: Parser, text: str, progress: Progress) -> None:
+    def __init__(self, parser: Parser, text: str, progress: Progress, guess: Guess) -> None:
+        self._guess = guess
         self._progress = progress
         self._automaton = Automaton(parser)
         self._recovery = Recovery(parser, self._automaton)
@@ -97,15 +105,13 @@ class _Search:
         return slip(self._automaton, self._tokens, at) or wording.unexpected(labels)
 
     def _no_such_program(self, mechanic: Mechanic, repairs: list[Repair]) -> Complaint | None:
-        from ..plugins.dialect_guessing import likely_dialect
-
         tokens, failure = self._tokens, mechanic.failure
         plain = Wording(self._automaton, tokens, failure, mechanic.before(failure)).complaint([])
         if len(tokens) == 1:
             what = "has only comments" if tokens.comments else "is empty"
             return Complaint(f"the file {what}", (0, 0), [plain.message])
         last = self._mended(mechanic, repairs[0]) if repairs else mechanic
-        other = likely_dialect(tokens.text, tokens[last.failure].start if last else math.inf)
+        other = self._guess(tokens.text, tokens[last.failure].start if last else math.inf)
         own = self._automaton.dialect.name
         if other is None or other.name == own:
             return None

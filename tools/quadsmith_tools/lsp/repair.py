@@ -3,8 +3,8 @@
 At each syntax error it tries a few edits, the gentlest first, and keeps the one with which the
 parser gets farthest. What to insert it learns from the parser, so it works for any grammar.
 
-`quadsmith.syntax_errors.repairs` has another job: it names the one slip behind an error, and builds no
-tree. A line such as `if (a < f(` is no slip, and takes several tokens to finish.
+`quadsmith.syntax_errors.repairs` has another job: it names the one mistake behind an error, and
+builds no tree. A line such as `if (a < f(` takes several tokens to finish.
 """
 
 from __future__ import annotations

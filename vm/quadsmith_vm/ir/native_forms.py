@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..state.builtin_results import HostFunction
+from .builtin_signatures import HostFunction
 
 
 class Form(NamedTuple):

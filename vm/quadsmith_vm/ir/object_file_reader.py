@@ -13,8 +13,8 @@ from enum import Enum
 from typing import Any, TypeVar
 
 from ..limits import MAX_ELEMENTS
-from ..state.builtin_results import HostFunction
 from .addresses import NOTHING, Address, Kind, Segment, Shape, Span
+from .builtin_signatures import HostFunction
 from .object_file import ObjectFile, unseal
 from .opcodes import Op, Target
 from .program import Function, Program, Quad

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..state.builtin_results import HostFunction
 from .addresses import NOTHING, Address, Kind, Span
+from .builtin_signatures import HostFunction
 from .opcodes import Op
 
 

@@ -1,41 +1,15 @@
-"""Built-ins as the VM sees them, and the checks on what they return."""
+"""The checks on what a built-in returns."""
 
 from __future__ import annotations
 
 import numbers
 from collections.abc import Callable
-from enum import Enum
-from typing import Any, NamedTuple
+from typing import Any
 
 from ..ir.addresses import INT_MAX, INT_MIN, Kind, Scalar
+from ..ir.builtin_signatures import Fill, HostFunction
 from .arrays import Array, store_packed
 from .faults import Fault, integer_overflow
-
-
-class Fill(Enum):
-    """How an array result goes into its target."""
-
-    EXACT = "exact"
-    KEEP_REST = "keep"
-    CLEAR_REST = "clear"
-
-
-class HostFunction(NamedTuple):
-    """A Python function that quads can call.
-
-    `signature` has a letter for each argument and a last one for the result, as in `Op`.
-    The function first gets one object for each class in `context`, made once per run.
-    """
-
-    name: str
-    signature: str
-    function: Callable[..., Any]
-    context: tuple[type, ...] = ()
-    fill: Fill = Fill.EXACT
-    native: str = ""
-    """The name of a form in `native_forms` that gives the same result without Python."""
-    key: str = ""
-    """Tells the function from all others of its dialect, so that an object file can name it."""
 
 
 def scalar_result(host: HostFunction, kind: Kind, value: Any) -> Scalar:

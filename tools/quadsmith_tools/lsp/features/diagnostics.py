@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from lsprotocol import types as lsp
 
-from quadsmith.diagnostics.diagnostic import Diagnostic, Label
+from quadsmith.diagnostics.diagnostic import Diagnostic
 from quadsmith.diagnostics.errors import PluginError
+from quadsmith.diagnostics.places import Label
 
 from ..document import Document
 
