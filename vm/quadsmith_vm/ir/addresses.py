@@ -5,32 +5,15 @@ from __future__ import annotations
 import math
 from enum import Enum
 
-Scalar = int | float | bool | str
+from .heap_types import HeapType
+from .kinds import INT_MAX as INT_MAX
+from .kinds import INT_MIN as INT_MIN
+from .kinds import Kind as Kind
+from .kinds import Scalar as Scalar
+
 Shape = tuple[int, ...]
 Span = tuple[int, int]
 """Start and end of a piece of the source, counted in characters."""
-
-INT_MIN = -(2**63)
-INT_MAX = 2**63 - 1
-
-
-class Kind(Enum):
-    """How the VM stores a value. Each type of a language maps to one kind."""
-
-    INT = "i", int, 8
-    FLOAT = "f", float, 8
-    BOOL = "b", bool, 1
-    TEXT = "t", str, 8
-    VOID = "-", type(None), 0
-
-    # Enum hashes by name, in Python code; members are singletons, so identity will do.
-    __hash__ = object.__hash__
-
-    def __init__(self, letter: str, python_type: type, cell_bytes: int) -> None:
-        self.letter = letter
-        self.python_type = python_type
-        self.cell_bytes = cell_bytes
-        self.zero: Scalar = python_type()
 
 
 class Segment(Enum):
@@ -52,7 +35,8 @@ class Address:
     """
 
     __slots__ = (
-        "flags", "kind", "name", "offset", "segment", "shape", "size", "span", "type_name", "value",
+        "by_reference", "escapes", "flags", "heap_type", "kind", "name", "offset", "segment",
+        "shape", "size", "span", "type_name", "value",
     )  # fmt: skip
 
     def __init__(
@@ -76,6 +60,13 @@ class Address:
         self.span = span
         self.value = value
         self.flags: Address | None = None
+        self.heap_type: HeapType | None = None
+        """What a REFERENCE refers to."""
+        self.by_reference = False
+        """It is a parameter that stands for cells of the caller. If the first dimension of its
+        shape is 0, only the run will show how many."""
+        self.escapes = False
+        """Another function can reach it, through a reference or a static link."""
 
     def track(self) -> None:
         """Give the variable a companion that holds one "is set" flag for each of its cells."""
@@ -85,6 +76,16 @@ class Address:
     @property
     def bytes(self) -> int:
         return self.size * self.kind.cell_bytes
+
+    @property
+    def is_open(self) -> bool:
+        """Whether it is an array whose length comes with the reference to it."""
+        return not self.size
+
+    @property
+    def in_cells(self) -> bool:
+        """Whether a frame holds its cells, where it holds other variables' values."""
+        return bool(self.shape) or self.escapes or self.by_reference
 
     def __repr__(self) -> str:
         return f"<{self.segment.value} {self.kind.name.lower()} {self.offset} {self.name}>"

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 RUN_TIME_CODES = (
     "division-by-zero", "integer-overflow", "index-out-of-range", "stack-overflow",
     "missing-return", "bad-input", "end-of-input", "unset-variable", "bad-value", "limit-exceeded",
+    "nil-reference",
 )  # fmt: skip
 
 
