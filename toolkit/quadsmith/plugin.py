@@ -7,16 +7,32 @@ from quadsmith_vm.state.faults import Fault
 
 from .description.builder import Builder
 from .description.builtins import Builtin, ShapeError, builtin
-from .description.cube import Cube, Op, convert, rule, widen
+from .description.cube import REFERENCES, SHARED_ARRAYS, Cube, Op, convert, rule, widen
 from .description.dialect import Dialect
 from .description.precedence_table import left, nonassoc, postfix, prefix, right
+from .description.rules import Checker, on
 from .library.standard_io import bad_input, parse_float, parse_int
 from .plugins.hooks import API_VERSION, hookimpl, require_api
-from .types import BOOL, FLOAT, INT, STRING, VOID, Type
+from .types import (
+    BOOL,
+    CHAR,
+    FLOAT,
+    INT,
+    NIL,
+    STRING,
+    VOID,
+    ArrayType,
+    ClassType,
+    RecordType,
+    TopType,
+    Type,
+    array_of,
+)
 
 __all__ = [
-    "API_VERSION", "BOOL", "FLOAT", "INT", "STRING", "VOID", "Array", "Builder", "Builtin",
-    "Console", "Cube", "Dialect", "Fault", "ManualLayout", "Op", "ShapeError", "Type", "bad_input",
-    "builtin", "convert", "hookimpl", "left", "nonassoc", "parse_float", "parse_int", "postfix",
-    "prefix", "require_api", "right", "rule", "widen",
+    "API_VERSION", "BOOL", "CHAR", "FLOAT", "INT", "NIL", "REFERENCES", "SHARED_ARRAYS", "STRING",
+    "VOID", "Array", "ArrayType", "Builder", "Builtin", "Checker", "ClassType", "Console", "Cube",
+    "Dialect", "Fault", "ManualLayout", "Op", "RecordType", "ShapeError", "TopType", "Type",
+    "array_of", "bad_input", "builtin", "convert", "hookimpl", "left", "nonassoc", "on",
+    "parse_float", "parse_int", "postfix", "prefix", "require_api", "right", "rule", "widen",
 ]  # fmt: skip

@@ -1,35 +1,167 @@
-"""The types of a language."""
+"""The types of a language, as one tree. Two types are the same only if they are one object.
+
+Type                  int, float, bool, text, a character, or any Python object
+├── ArrayType         int[3], copied; [int], shared; int[], a parameter of any length
+└── RecordType        named fields, copied or shared
+    └── ClassType     shared, with a base and methods
+        └── TopType   the class that every value fits
+"""
 
 from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from typing import Any
 
 from quadsmith_vm.ir.addresses import Kind, Shape
 
 _KINDS = {kind.python_type: kind for kind in Kind}
+_STORAGES = (int, float, bool, str, object, type(None))
 
 
 class Type:
-    """A type of scalars. `storage` says how the VM holds it: `int`, `float`, `bool` or `str`."""
+    """A type of scalars. `storage` is `int`, `float`, `bool`, `str`, or `object` for any value.
 
-    __slots__ = ("name", "storage")
+    A number has 32 or 64 `bits`. An int that leaves its range is an error, unless it `wraps`.
+    A `character` is an int that is written, read and printed as the character with that code.
+    """
 
-    def __init__(self, name: str, storage: type) -> None:
-        if storage not in _KINDS:
-            raise TypeError(f"the type `{name}` must be stored as int, float, bool or str")
+    shared = False
+    """A value of it is a reference, so assignment makes no copy."""
+    takes_nil = False
+
+    def __init__(
+        self,
+        name: str,
+        storage: type,
+        bits: int = 64,
+        wraps: bool = False,
+        character: bool = False,
+    ) -> None:
+        if type(self) is Type and storage not in _STORAGES:
+            raise TypeError(f"the type `{name}` must be stored as int, float, bool, str or object")
+        if bits not in (32, 64) or (bits == 32 and storage not in (int, float)):
+            raise TypeError(f"the type `{name}`: only numbers have `bits`, and those are 32 or 64")
+        if (wraps or character) and storage is not int:
+            raise TypeError(f"the type `{name}`: only an int wraps or is a character")
         self.name = name
         self.storage = storage
+        self.bits = bits
+        self.wraps = wraps
+        self.character = character
+        self._derived: dict[object, Any] = {}
+        """The arrays of it and the pointer to it, so that each is made once."""
 
     def __repr__(self) -> str:
         return self.name
+
+    def __copy__(self) -> Type:
+        return self
+
+    def __deepcopy__(self, memo: object) -> Type:
+        return self
+
+
+class ArrayType(Type):
+    """`length` elements, counted from `lower`. `array_of` makes one.
+
+    A shared array gets its length when it is made. One that is neither shared nor has a length is
+    open: it stands for another array, of any length.
+    """
+
+    def __init__(
+        self, name: str, element: Type, length: int | None, lower: int, shared: bool, nil: bool
+    ) -> None:
+        super().__init__(name, list)
+        self.element = element
+        self.length = length
+        self.lower = lower
+        self.shared = shared
+        self.takes_nil = shared and nil
+
+
+def array_of(
+    element: Type,
+    length: int | None = None,
+    lower: int = 0,
+    shared: bool = False,
+    takes_nil: bool = True,
+) -> ArrayType:
+    """The one array type with these properties."""
+    key = length, lower, shared, shared and takes_nil
+    if key not in element._derived:
+        if shared:
+            name = f"[{element}]"
+        else:
+            size = "" if length is None else f"{lower}..{lower + length - 1}" if lower else length
+            stem = str(innermost(element))
+            is_row = element.name.startswith(f"{stem}[")
+            name = f"{stem}[{size}]{element.name[len(stem) :]}" if is_row else f"{element}[{size}]"
+        element._derived.setdefault(key, ArrayType(name, element, *key))
+    found: ArrayType = element._derived[key]
+    return found
+
+
+class RecordType(Type):
+    """Named fields, in order. Assignment copies a record, unless it is `shared`."""
+
+    def __init__(self, name: str, fields: Mapping[str, Type], shared: bool = False) -> None:
+        super().__init__(name, dict)
+        self.fields = dict(fields)
+        self.shared = self.takes_nil = shared
+
+
+TARGET = "^"
+"""A pointer is a shared record with one field, of this name."""
+
+
+def pointer_to(target: Type) -> RecordType:
+    if TARGET not in target._derived:
+        target._derived.setdefault(TARGET, RecordType(f"^{target}", {TARGET: target}, True))
+    found: RecordType = target._derived[TARGET]
+    return found
+
+
+class ClassType(RecordType):
+    """A class. Its `fields` begin with those of its `base`."""
+
+    def __init__(self, name: str, base: ClassType | None = None) -> None:
+        super().__init__(name, {}, True)
+        self.base = base
+
+    def ancestors(self) -> Iterator[ClassType]:
+        """The class itself, then its base, and so on."""
+        found: ClassType | None = self
+        while found is not None:
+            yield found
+            found = found.base
+
+
+class TopType(ClassType):
+    """In a dialect's `types`: the base of all classes, which also holds arrays and scalars."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(name)
 
 
 INT = Type("int", int)
 FLOAT = Type("float", float)
 BOOL = Type("bool", bool)
 STRING = Type("string", str)
+CHAR = Type("char", int, bits=32, character=True)
 VOID = Type("void", type(None))
+
+NIL = RecordType("nil", {}, shared=True)
+"""The type of `Nil()`, and of a function that can give nothing else."""
 
 UNKNOWN = Type("unknown", type(None))
 """The type of something whose error has been reported. It fits everywhere, so none follows."""
+
+
+def innermost(type_: Type) -> Type:
+    """What a copied or open array holds, under all its dimensions. Any other type is its own."""
+    while type(type_) is ArrayType and not type_.shared:
+        type_ = type_.element
+    return type_
 
 
 def kind_of(type_: Type) -> Kind:

@@ -35,17 +35,34 @@ class Op(Enum):
     NOT = "not"
     AND = "and; skips the right operand if the left is false"
     OR = "or; skips the right operand if the left is true"
+    FLOOR_REM = "remainder, with the sign of the right operand"
+    BIT_AND = "and of each bit, or of two bools that are both evaluated"
+    BIT_OR = "or of each bit, or of two bools that are both evaluated"
+    BIT_XOR = "exclusive or of each bit, or of two bools"
+    BIT_NOT = "flip each bit"
+    SHIFT_LEFT = "shift left"
+    SHIFT_RIGHT = "shift right, keeping the sign"
+    SHIFT_RIGHT_ZEROS = "shift right, filling with zeros"
+    JOIN = "one string or shared array after another, as a new one"
+    ELEMENT = "the character of a string at an index from 0, as a character or a string"
 
 
 LOGICAL = (Op.AND, Op.OR, Op.NOT)
-CONTEXTS = ("assignment", "argument", "return")
+COMPARISONS = (Op.LT, Op.LE, Op.GT, Op.GE, Op.EQ, Op.NE)
+CONTEXTS = ("assignment", "argument", "return", "cast")
+
+REFERENCES = Type("reference", type(None))
+"""In a rule for EQ or NE: two references of which one fits the other."""
+SHARED_ARRAYS = Type("shared array", type(None))
+"""In a rule for JOIN: two shared arrays. It gives one of the nearest type that all elements fit."""
 
 _USUAL_BINARY = {
     "+": Op.ADD, "-": Op.SUB, "*": Op.MUL, "/": Op.DIV, "%": Op.REM,
     "<": Op.LT, "<=": Op.LE, ">": Op.GT, ">=": Op.GE, "==": Op.EQ, "!=": Op.NE,
     "&&": Op.AND, "and": Op.AND, "||": Op.OR, "or": Op.OR,
+    "&": Op.BIT_AND, "|": Op.BIT_OR, "<<": Op.SHIFT_LEFT, ">>": Op.SHIFT_RIGHT, "[]": Op.ELEMENT,
 }  # fmt: skip
-_USUAL_UNARY = {"-": Op.NEG, "+": Op.SAME, "!": Op.NOT, "not": Op.NOT}
+_USUAL_UNARY = {"-": Op.NEG, "+": Op.SAME, "!": Op.NOT, "not": Op.NOT, "~": Op.BIT_NOT}
 
 
 class Cell(Record):
@@ -86,9 +103,10 @@ def rule(
     cells = []
     for symbol in symbols.split():
         entry = f"the cube's `{symbol}` on {' and '.join(map(str, operands))}"
-        if len(operands) not in (1, 2) or not all(type(t) is Type for t in (*operands, gives)):
+        if len(operands) not in (1, 2) or not all(isinstance(t, Type) for t in (*operands, gives)):
             raise PluginError(f"{entry} needs one or two types, and a type that it gives")
-        operation = op or usual.get(symbol)
+        joins = symbol == "+" and (gives.storage is str or gives is SHARED_ARRAYS)
+        operation = op or (Op.JOIN if joins else usual.get(symbol))
         if not isinstance(operation, Op | Builtin):
             raise PluginError(f"{entry} needs `op=`: a member of Op, or a built-in")
         if isinstance(operation, Op) and not _performs(operation, works_on, gives):
@@ -97,7 +115,7 @@ def rule(
                 " convert the operands with `via=`, or give a built-in as `op=`"
             )
         for operand, converted in zip(operands, works_on, strict=True):
-            conversion_opcode(operand, converted)
+            _require_conversion(operand, converted)
         cells.append(Cell(symbol, operands, works_on, gives, operation, postfix))
     return cells
 
@@ -120,7 +138,7 @@ def _conversion(
     source: Type, target: Type, contexts: tuple[str, ...], op: Builtin | None
 ) -> list[Conversion]:
     if op is None:
-        conversion_opcode(source, target)
+        _require_conversion(source, target)
     return [Conversion(source, target, contexts, op)]
 
 
@@ -208,14 +226,53 @@ def conversion_opcode(source: Type, target: Type) -> opcodes.Op | None:
     raise PluginError(f"the VM cannot convert {source} to {target}; give a built-in as `op=`")
 
 
+def _require_conversion(source: Type, target: Type) -> None:
+    """The VM converts between numbers, from a bool to an int, and from a character to a string."""
+    storages = source.storage, target.storage
+    is_known = (
+        source is target
+        or storages in ((int, float), (float, int), (bool, int))
+        or (source.storage is target.storage and source.storage in (int, float, bool, str, object))
+        or (source.character and target.storage is str)
+    )
+    if not is_known:
+        raise PluginError(f"the VM cannot convert {source} to {target}; give a built-in as `op=`")
+
+
+# For each operation: its number of operands, and the storages that it works on.
+_DOMAINS: dict[Op, tuple[int, tuple[type, ...]]] = {
+    **dict.fromkeys((Op.ADD, Op.SUB, Op.MUL, Op.DIV), (2, (int, float))),
+    **dict.fromkeys((Op.FLOOR_DIV, Op.REM, Op.FLOOR_REM), (2, (int,))),
+    **dict.fromkeys((Op.SHIFT_LEFT, Op.SHIFT_RIGHT, Op.SHIFT_RIGHT_ZEROS), (2, (int,))),
+    **dict.fromkeys((Op.BIT_AND, Op.BIT_OR, Op.BIT_XOR), (2, (int, bool))),
+    **dict.fromkeys((Op.LT, Op.LE, Op.GT, Op.GE), (2, (int, float, str))),
+    **dict.fromkeys((Op.EQ, Op.NE), (2, (int, float, bool, str))),
+    Op.CHECKED_DIV: (2, (float,)),
+    Op.JOIN: (2, (str,)),
+    Op.NEG: (1, (int, float)),
+    Op.BIT_NOT: (1, (int,)),
+    Op.SAME: (1, (int, float, bool, str)),
+}
+
+
 def _performs(op: Op, operands: tuple[Type, ...], gives: Type) -> bool:
-    letters = "".join(kind_of(operand).letter for operand in operands)
-    result = kind_of(gives).letter
+    storages = [operand.storage for operand in operands]
+    # A language without bools gets its truth values as 1 or 0.
+    gives_truth = gives.storage in (bool, int)
     if op in LOGICAL:
         arity = 1 if op is Op.NOT else 2
-        return len(letters) == arity and set(letters) <= set("bif") and result in "bi"
-    if op is Op.SAME:
-        return letters == result
-    signatures, letters = opcodes.Op[op.name].signatures, letters.ljust(2, "-")
-    # A language without bools gets its comparisons as 1 or 0.
-    return letters + result in signatures or (result == "i" and letters + "b" in signatures)
+        return len(operands) == arity and set(storages) <= {bool, int, float} and gives_truth
+    if op is Op.ELEMENT:
+        return storages == [str, int] and gives.storage in (str, int)
+    if op is Op.JOIN and gives is SHARED_ARRAYS:
+        return operands == (gives, gives)
+    if op in (Op.EQ, Op.NE) and all(t.shared or t is REFERENCES for t in operands):
+        return len(operands) == 2 and gives_truth
+    arity, domain = _DOMAINS[op]
+    alike = operands if op in COMPARISONS else (*operands, gives)
+    return (
+        len(operands) == arity
+        and storages[0] in domain
+        and len({(type_.storage, type_.bits) for type_ in alike}) == 1
+        and (gives_truth or op not in COMPARISONS)
+    )

@@ -13,6 +13,7 @@ from .builder import Builder
 from .builtins import Builtin
 from .cube import Cube
 from .precedence_table import Level
+from .rules import Rule
 
 if TYPE_CHECKING:
     from pathlib import Path
@@ -52,14 +53,17 @@ class Dialect(Record):
     """Variables start without a value, and reading one is an error. Otherwise they start as 0."""
     block_scopes: bool = False
     """A variable ends with its block. Otherwise it ends with its function."""
-    function_names: Literal["apart", "global", "everywhere"] = "apart"
-    """Which variables cannot be named like a function: none, globals, or later locals too."""
+    function_names: Literal["apart", "global", "everywhere", "shared"] = "apart"
+    """Which variables cannot be named like a function: none, globals, or later locals too.
+    With "shared" they have one name space, in which an inner name hides an outer one."""
     whole_arrays: Literal["values", "first-element", "arguments"] = "values"
     """An array or row is a value, to be copied, printed and read; or an array means its first
     element wherever a scalar is due; or it can only be passed and filled."""
     max_dimensions: int | None = None
     array_parameters: bool = True
     manual_addresses: ManualLayout | None = None
+    rules: Sequence[Rule] = ()
+    """Its own checks and rewrites."""
 
     @property
     def examples(self) -> list[Path]:
