@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Sequence
+
 from ..record import Record
 
 
@@ -12,26 +15,36 @@ class Level(Record):
     symbols: tuple[str, ...]
 
 
-def left(symbols: str) -> Level:
-    """Binary operators, separated by spaces, that group to the left: `(a - b) - c`."""
-    return Level("left", tuple(symbols.split()))
+def spellings(symbols: str | Sequence[str]) -> tuple[str, ...]:
+    """Operators from a string with spaces between them, or from a list: `["and then", "or"]`.
+
+    Only a list can hold any operator of several words. A string can hold `not in` and `is not`.
+    """
+    if isinstance(symbols, str):
+        symbols = re.findall(r"(?:is not|not in)(?!\S)|\S+", symbols)
+    return tuple(" ".join(symbol.split()) for symbol in symbols)
 
 
-def right(symbols: str) -> Level:
+def left(symbols: str | Sequence[str]) -> Level:
+    """Binary operators that group to the left: `(a - b) - c`."""
+    return Level("left", spellings(symbols))
+
+
+def right(symbols: str | Sequence[str]) -> Level:
     """Binary operators that group to the right: `a ^ (b ^ c)`."""
-    return Level("right", tuple(symbols.split()))
+    return Level("right", spellings(symbols))
 
 
-def nonassoc(symbols: str) -> Level:
+def nonassoc(symbols: str | Sequence[str]) -> Level:
     """Binary operators that do not chain: `a < b < c` is a syntax error."""
-    return Level("nonassoc", tuple(symbols.split()))
+    return Level("nonassoc", spellings(symbols))
 
 
-def prefix(symbols: str) -> Level:
+def prefix(symbols: str | Sequence[str]) -> Level:
     """Operators before their operand: `-a`."""
-    return Level("prefix", tuple(symbols.split()))
+    return Level("prefix", spellings(symbols))
 
 
-def postfix(symbols: str) -> Level:
+def postfix(symbols: str | Sequence[str]) -> Level:
     """Operators after their operand: `a!`."""
-    return Level("postfix", tuple(symbols.split()))
+    return Level("postfix", spellings(symbols))

@@ -62,6 +62,13 @@ class Parser:
             raise self.notation.mistake(self.root, problem)
         return module
 
+    def label(self, source: Any) -> str:
+        """What errors call a token or a rule: "a name". It is empty for most rules."""
+        if isinstance(source, Regex):
+            return f"text like /{source.re.pattern}/"
+        rule = self.rules[source]
+        return _in_words(source) if isinstance(rule, Pattern) else str(rule.label)
+
     def _token(self, name: str, source: Any) -> Pattern:
         return Pattern(source.re, _in_words(name), self.lexicon, self._method(name, ["the token"]))
 
