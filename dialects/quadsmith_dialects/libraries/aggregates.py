@@ -132,7 +132,7 @@ def _read(array: Array[Any], may_be_empty: bool = False) -> tuple[Any, Any]:
 
 @cache
 def _long_arrays() -> Any:
-    return import_module("._long_arrays", __package__)
+    return import_module("._numeric.long_arrays", __package__)
 
 
 AGGREGATES = [total, product, minimum, maximum, mean, median, mode]
