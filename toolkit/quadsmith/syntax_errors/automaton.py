@@ -4,8 +4,15 @@ The parser only says that a text is wrong. To find the mistake, hundreds of smal
 tried, and parsing the file again for each would be slow. A state of this automaton is a value,
 so a repair can start from the middle of the file, and each step is worked out only once.
 
-It follows all choices at once, where the parser takes the first that fits. So it may accept a
-little more than the parser does.
+A state is a set of configurations: a position in the network, and the stack of positions to
+return to. After `{ x`, where a statement may be an assignment or a call, it holds two:
+
+    assignment = NAME . "=" expr ";"      with the stack [block, program]
+    call       = NAME . "(" ")" ";"       with the same stack
+
+The token `=` keeps the first, and a `;` keeps neither. Stacks are shared as in a GLL parser's
+graph-structured stack. All choices are followed at once, where the parser takes the first that
+fits, so the automaton may accept a little more than the parser does.
 """
 
 from __future__ import annotations
@@ -15,104 +22,102 @@ from typing import NamedTuple
 
 from ..parsing.lexicon import Lexeme
 from ..parsing.parser import Parser
-from .railroad import END, RETURN, Guard, Railroad, Station, quoted
+from .network import END, RETURN, Network, Position, Predicate, quoted
 
-Word = frozenset[str]
-"""The terminals that a token can be."""
+Terminals = frozenset[str]
+"""The terminals that one token can be: `12` may be both an int and a number."""
 
-State = frozenset[tuple[Station, "State"]]
-"""The stations that have been reached, each with the state to return to when its rule ends."""
+State = frozenset[tuple[Position, "State"]]
+"""The positions that have been reached, each with the state to return to when its rule ends."""
 
 DEAD: State = frozenset()
-END_WORD: Word = frozenset([END])
+AT_END: Terminals = frozenset([END])
 
 
 class Move(NamedTuple):
     label: str
-    station: Station
-    caller: State
+    position: Position
+    stack: State
 
 
 class Automaton:
     def __init__(self, parser: Parser) -> None:
         self.lexicon = parser.lexicon
         self.dialect = parser.dialect
-        self.railroad = Railroad(parser)
+        self.network = Network(parser)
         self._states: dict[State, State] = {}
         self._moves: dict[State, dict[str, list[Move]]] = {}
-        self._steps: dict[tuple[State, Word], State] = {}
-        self._words: dict[str, Word] = {}
-        self.start = self.state(self.railroad.start, DEAD)
+        self._steps: dict[tuple[State, Terminals], State] = {}
+        self._by_text: dict[str, Terminals] = {}
+        self.start = self.state(self.network.start, DEAD)
 
-    def state(self, station: Station, caller: State) -> State:
-        return self._shared(frozenset([(station, caller)]))
+    def state(self, position: Position, stack: State) -> State:
+        return self._shared(frozenset([(position, stack)]))
 
-    def word(self, lexeme: Lexeme) -> Word:
-        if lexeme.text not in self._words:
-            self._words[lexeme.text] = frozenset(self._terminals(lexeme))
-        return self._words[lexeme.text]
+    def terminals(self, lexeme: Lexeme) -> Terminals:
+        if lexeme.text not in self._by_text:
+            self._by_text[lexeme.text] = frozenset(self._classify(lexeme))
+        return self._by_text[lexeme.text]
 
-    def step(self, state: State, word: Word) -> State:
+    def step(self, state: State, token: Terminals) -> State:
         """The state after a token. It is DEAD if the token cannot stand there."""
         try:
-            return self._steps[state, word]
+            return self._steps[state, token]
         except KeyError:
-            callers: defaultdict[Station, State] = defaultdict(frozenset)
-            for terminal in word:
+            stacks: defaultdict[Position, State] = defaultdict(frozenset)
+            for terminal in token:
                 for move in self.moves(state).get(terminal, ()):
-                    # Ways that meet are joined, or their number would double with each bracket.
-                    callers[move.station] |= move.caller
-            after = frozenset((station, self._shared(to)) for station, to in callers.items())
-            after = self._steps[state, word] = self._shared(after)
+                    # Join those that meet, or their number would double with each bracket.
+                    stacks[move.position] |= move.stack
+            after = frozenset((position, self._shared(to)) for position, to in stacks.items())
+            after = self._steps[state, token] = self._shared(after)
             return after
 
-    def run(self, state: State, words: list[Word]) -> State:
-        for word in words:
-            if not (state := self.step(state, word)):
+    def run(self, state: State, tokens: list[Terminals]) -> State:
+        for token in tokens:
+            if not (state := self.step(state, token)):
                 break
         return state
 
     def moves(self, state: State) -> dict[str, list[Move]]:
-        """The terminals that can come next."""
+        """The terminals that can come next: the closure of the state, by lookahead."""
         if state not in self._moves:
             self._moves[state] = self._explore(state)
         return self._moves[state]
 
     def _explore(self, state: State) -> dict[str, list[Move]]:
         found: dict[str, list[Move]] = {}
-        waiting: list[tuple[Station, State, str, frozenset[Guard]]]
-        waiting = [(station, caller, "", frozenset()) for station, caller in state]
+        waiting: list[tuple[Position, State, str, frozenset[Predicate]]]
+        waiting = [(position, stack, "", frozenset()) for position, stack in state]
         seen = set(waiting)
         while waiting:
-            station, caller, label, guards = waiting.pop()
-            if station.terminal:
-                if all((station.terminal in terminals) == wanted for terminals, wanted in guards):
-                    move = Move(label or station.label, station.exits[0], caller)
-                    found.setdefault(station.terminal, []).append(move)
+            position, stack, label, predicates = waiting.pop()
+            terminal, onward = position.terminal, position.successors
+            if terminal:
+                if all((terminal in terminals) == wanted for terminals, wanted in predicates):
+                    move = Move(label or position.label, onward[0], stack)
+                    found.setdefault(terminal, []).append(move)
                 continue
-            if station is RETURN:
-                ways = [(back, outer, "", guards) for back, outer in caller]
-            elif station.rule:
+            if position is RETURN:
+                ways = [(back, outer, "", predicates) for back, outer in stack]
+            elif position.rule:
                 # A call at the end of a rule needs nothing on the stack.
-                back = (
-                    caller if station.exits[0] is RETURN else self.state(station.exits[0], caller)
-                )
-                ways = [(self.railroad.rules[station.rule], back, label or station.label, guards)]
+                pushed = stack if onward[0] is RETURN else self.state(onward[0], stack)
+                called = self.network.rules[position.rule]
+                ways = [(called, pushed, label or position.label, predicates)]
             else:
-                ways = [
-                    (onward, caller, label, guards | station.guards) for onward in station.exits
-                ]
+                ways = [(to, stack, label, predicates | position.predicates) for to in onward]
             for way in ways:
                 if way not in seen:
                     seen.add(way)
                     waiting.append(way)
         return found
 
-    def _terminals(self, lexeme: Lexeme) -> list[str]:
+    def _classify(self, lexeme: Lexeme) -> list[str]:
         text = lexeme.text
         if lexeme.kind == "keyword":
             return [quoted(self.lexicon.keyword(text))]
-        patterns = [name for name, regex in self.railroad.patterns.items() if regex.fullmatch(text)]
+        patterns = [name for name, regex in self.network.patterns.items() if regex.fullmatch(text)]
         return patterns + [quoted(text)] * (lexeme.kind == "symbol")
 
     def _shared(self, state: State) -> State:

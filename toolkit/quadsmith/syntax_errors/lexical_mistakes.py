@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from ..diagnostics.diagnostic import listed
 from ..parsing.lexicon import Lexeme, Lexicon
 from .automaton import Automaton
-from .railroad import quoted
+from .network import quoted
 from .tokens import Tokens
 from .wording import Complaint, shown, span_of
 
@@ -30,7 +30,7 @@ _ELSE_IFS = ["elif", "elsif", "elseif"]
 _LONGEST_CONDITION = 40
 
 
-def slip(automaton: Automaton, tokens: Tokens, at: int) -> Complaint | None:
+def lexical_mistake(automaton: Automaton, tokens: Tokens, at: int) -> Complaint | None:
     """The complaint about the token that fails, if it is a mistake of one of these sorts."""
     for check in (_unclosed, _quotes, _comment_mark, _operator, _else_if, _number, _character):
         if complaint := check(automaton, tokens, at):

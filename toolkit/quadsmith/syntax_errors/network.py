@@ -1,4 +1,15 @@
-"""The grammar as a railroad diagram: stations, and the tracks between them."""
+"""The grammar as a recursive transition network: one small state diagram for each rule.
+
+A position in a diagram takes a terminal, or calls another rule, or only branches. The rule
+`block = "{" statement* "}"` becomes
+
+    take `{` --> branch --> take `}` --> RETURN
+                  |   ^
+                  v   |
+              call statement
+
+Each level of the precedence table becomes a rule too, as a textbook's `term` and `factor` are.
+"""
 
 from __future__ import annotations
 
@@ -14,30 +25,30 @@ from ..parsing.parser import Parser
 
 END, EXPRESSION, OPERATOR = "the end of the file", "an expression", "an operator"
 
-Guard = tuple[frozenset[str], bool]
+Predicate = tuple[frozenset[str], bool]
 """Terminals, and whether the next token must be one of them or none of them."""
 
 
-class Station:
+class Position:
     """It takes a terminal, or calls a rule, or else only branches.
 
     A terminal is named as errors name it: "`;`" or "a name". `label` is what they say in place of
     the terminal, or of all with which the rule can begin.
     """
 
-    __slots__ = ("exits", "guards", "label", "rule", "terminal")
+    __slots__ = ("label", "predicates", "rule", "successors", "terminal")
 
     def __init__(
-        self, *exits: Station, terminal: str = "", rule: str = "", label: str = ""
+        self, *successors: Position, terminal: str = "", rule: str = "", label: str = ""
     ) -> None:
-        self.exits = list(exits)
+        self.successors = list(successors)
         self.terminal = terminal
         self.rule = rule
         self.label = label or terminal
-        self.guards: frozenset[Guard] = frozenset()
+        self.predicates: frozenset[Predicate] = frozenset()
 
 
-RETURN = Station()
+RETURN = Position()
 """The end of every rule."""
 
 
@@ -50,14 +61,14 @@ def spelling_of(terminal: str) -> str:
     return terminal[1:-1] if terminal.startswith("`") else ""
 
 
-class Railroad:
+class Network:
     def __init__(self, parser: Parser) -> None:
         self._parser = parser
         self._sources = parser.notation.rules
         self.patterns: dict[str, Any] = {}
         """The regular expression of each terminal that has one."""
         self.rules = {
-            name: self._track(source, RETURN)
+            name: self._path(source, RETURN)
             for name, source in self._sources.items()
             if not isinstance(source, Regex)
         }
@@ -65,24 +76,24 @@ class Railroad:
         for rank, level in reversed(list(enumerate(parser.dialect.operators))):
             name = f"{EXPR} {rank}" if rank else EXPR
             self.rules[name], inner = self._level(level, inner), name
-        self.start = self._track(parser.root, Station(Station(), terminal=END))
+        self.start = self._path(parser.root, Position(Position(), terminal=END))
 
-    def _track(self, source: Any, after: Station) -> Station:
-        """The first station of a track for the expression that leads on to `after`."""
+    def _path(self, source: Any, after: Position) -> Position:
+        """The first position of a path through the expression that leads on to `after`."""
         if terminal := self._terminal(source):
-            return Station(after, terminal=terminal)
+            return Position(after, terminal=terminal)
         if isinstance(source, Sequence):
             for member in reversed(source.members):
-                after = self._track(member, after)
+                after = self._path(member, after)
             return after
         if isinstance(source, OneOf):
-            return Station(*(self._track(member, after) for member in source.members))
+            return Position(*(self._path(member, after) for member in source.members))
         if isinstance(source, Quantifier):
             return self._repetition(source, after)
         if isinstance(source, Lookahead):
             return self._lookahead(source, after)
         label = EXPRESSION if source == EXPR else self._parser.rules[source].label
-        return Station(after, rule=str(source), label=label)
+        return Position(after, rule=str(source), label=label)
 
     def _terminal(self, source: Any) -> str:
         if isinstance(source, Literal):
@@ -96,39 +107,39 @@ class Railroad:
         self.patterns[failure.expected[0]] = regex.re
         return failure.expected[0]
 
-    def _repetition(self, source: Any, after: Station) -> Station:
+    def _repetition(self, source: Any, after: Position) -> Position:
         if source.max == 1:
-            first = self._track(source.members[0], after)
-            return first if source.min else Station(first, after)
-        fork = Station(after)
-        fork.exits.append(self._track(source.members[0], fork))
-        return fork.exits[-1] if source.min else fork
+            first = self._path(source.members[0], after)
+            return first if source.min else Position(first, after)
+        fork = Position(after)
+        fork.successors.append(self._path(source.members[0], fork))
+        return fork.successors[-1] if source.min else fork
 
-    def _lookahead(self, source: Any, after: Station) -> Station:
+    def _lookahead(self, source: Any, after: Position) -> Position:
         """Only one that looks at a single token is kept."""
         inner = source.members[0]
         choices = inner.members if isinstance(inner, OneOf) else [inner]
-        station, terminals = Station(after), frozenset(map(self._terminal, choices))
+        position, terminals = Position(after), frozenset(map(self._terminal, choices))
         if all(terminals):
-            station.guards = frozenset([(terminals, not source.negativity)])
-        return station
+            position.predicates = frozenset([(terminals, not source.negativity)])
+        return position
 
-    def _level(self, level: Level, inner: str) -> Station:
+    def _level(self, level: Level, inner: str) -> Position:
         """One row of the precedence table, over the tighter rule `inner`."""
 
-        def operand(after: Station) -> Station:
+        def operand(after: Position) -> Position:
             if terminal := self._terminal(inner):
-                return Station(after, terminal=terminal, label=EXPRESSION)
-            return Station(after, rule=inner, label=EXPRESSION)
+                return Position(after, terminal=terminal, label=EXPRESSION)
+            return Position(after, rule=inner, label=EXPRESSION)
 
-        def operators(after: Station, label: str = OPERATOR) -> Iterable[Station]:
-            return [Station(after, terminal=quoted(s), label=label) for s in level.symbols]
+        def operators(after: Position, label: str = OPERATOR) -> Iterable[Position]:
+            return [Position(after, terminal=quoted(s), label=label) for s in level.symbols]
 
         if level.form == "prefix":
-            fork = Station(operand(RETURN))
-            fork.exits += operators(fork, EXPRESSION)
+            fork = Position(operand(RETURN))
+            fork.successors += operators(fork, EXPRESSION)
             return fork
-        fork = Station(RETURN)
+        fork = Position(RETURN)
         again = operand(RETURN if level.form == "nonassoc" else fork)
-        fork.exits += operators(fork if level.form == "postfix" else again)
+        fork.successors += operators(fork if level.form == "postfix" else again)
         return operand(fork)

@@ -1,4 +1,13 @@
-"""Finds where to go on after a mistake: at the next function, or at what follows the last."""
+"""Finds where to go on after a mistake that no small repair explains.
+
+This is panic mode: skip tokens up to one that surely begins something new. The synchronizing
+tokens come from the grammar. They are the start of a function, and the keywords that can stand
+only outside functions, such as a `main` after the last. So in
+
+    func f() { if ) ( x }  func g() { ... }
+
+reading fails at the first `)` after `if`, and goes on at `func g`.
+"""
 
 from __future__ import annotations
 
@@ -9,7 +18,7 @@ from parsimonious.expressions import Literal
 from ..parsing.grammar_checks import parts
 from ..parsing.parser import Parser
 from .automaton import DEAD, Automaton, State
-from .railroad import quoted
+from .network import quoted
 from .tokens import Tokens
 
 FUNCTION = "function"
@@ -29,30 +38,30 @@ class Recovery:
         for name, source in parser.notation.rules.items():
             words = {part.literal for part in parts(source) if isinstance(part, Literal)}
             (outer if name in (parser.root, FUNCTION) else inner).update(words)
-        self._landmarks = {quoted(word) for word in (outer - inner) & parser.lexicon.keywords}
+        self._synchronizing = {quoted(word) for word in (outer - inner) & parser.lexicon.keywords}
 
     def resume(self, tokens: Tokens, failure: int) -> tuple[int, State] | None:
         """The first token from the failure on that surely stands outside any function."""
-        run, words = self._automaton.run, tokens.words
-        for at in range(failure, len(words) - 1):
-            if run(self._function, words[at : at + 3]):
+        run, ahead = self._automaton.run, tokens.terminals
+        for at in range(failure, len(ahead) - 1):
+            if run(self._function, ahead[at : at + 3]):
                 return at, self._function
-            if words[at] & self._landmarks and run(self._after_function, words[at : at + 2]):
+            if ahead[at] & self._synchronizing and run(self._after_function, ahead[at : at + 2]):
                 return at, self._after_function
         return None
 
 
 def _function_states(automaton: Automaton) -> Iterator[tuple[State, State]]:
     """The states just before and just after a function, by the shortest way from the root."""
-    waiting, seen = [(automaton.railroad.start, DEAD)], set()
-    for station, caller in waiting:
-        if station in seen:
+    waiting, seen = [(automaton.network.start, DEAD)], set()
+    for position, stack in waiting:
+        if position in seen:
             continue
-        seen.add(station)
-        waiting += [(onward, caller) for onward in station.exits]
-        if station.rule:
-            after = automaton.state(station.exits[0], caller)
-            if station.rule == FUNCTION:
-                yield automaton.state(station, caller), after
+        seen.add(position)
+        waiting += [(onward, stack) for onward in position.successors]
+        if position.rule:
+            after = automaton.state(position.successors[0], stack)
+            if position.rule == FUNCTION:
+                yield automaton.state(position, stack), after
             else:
-                waiting.append((automaton.railroad.rules[station.rule], after))
+                waiting.append((automaton.network.rules[position.rule], after))

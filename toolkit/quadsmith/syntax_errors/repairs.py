@@ -1,4 +1,14 @@
-"""Finds the real mistake by trying small changes near the token at which parsing fails."""
+"""Finds the real mistake by trying small changes near the token at which parsing fails.
+
+This is Burke and Fisher's method. Insert, delete, replace or swap one token at or shortly before
+the failure, parse on after each change, and keep those that get farthest. In
+
+    whlie (x < 3) { x = x + 1; }
+
+`whlie (x < 3)` passes for a call, so the parse fails only at `{`. A `;` before the `{` gets no
+further, but `while` in place of the first token reaches the end of the file. Among changes that
+get equally far, the more usual mistake wins.
+"""
 
 from __future__ import annotations
 
@@ -8,16 +18,16 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from ..diagnostics.diagnostic import closest
-from .automaton import Automaton, State, Word
-from .railroad import END, quoted, spelling_of
+from .automaton import Automaton, State, Terminals
+from .network import END, quoted, spelling_of
 from .tokens import CLOSERS, Tokens
 
 # How many tokens before the failure each sort of change is tried.
 _NEAR, _FAR = 8, 40
 _MOST_BRACES = 30
 
-# A repair must get this many tokens past the failure, and rivals race for at most that many.
-_CONVINCING, _LONGEST_RACE = 3, 5_000
+# A repair must get this many tokens past the failure, and rivals are compared that far at most.
+_CONVINCING, _LONGEST_CHECK = 3, 5_000
 # One that blames an earlier token without any other sign of a mistake there must get this far.
 _PROOF = 12
 
@@ -41,19 +51,19 @@ class Mistake(IntEnum):
 
 
 class Repair(NamedTuple):
-    """Puts `words` in the place of `removed` tokens from the token `at` on."""
+    """Puts `tokens` in the place of `removed` tokens from the token `at` on."""
 
     mistake: Mistake
     at: int
     removed: int
-    words: list[Word]
+    tokens: list[Terminals]
 
     @property
     def terminal(self) -> str:
-        return min(self.words[0])
+        return min(self.tokens[0])
 
 
-class Mechanic:
+class RepairSearch:
     """`states` holds the state before each token from `start` up to the one that fails."""
 
     def __init__(
@@ -67,9 +77,9 @@ class Mechanic:
 
     def best_repairs(self) -> list[Repair]:
         """Those that get farthest, the likeliest first."""
-        repairs = self._race()
+        repairs = self._parse_check()
         # When the next line is wrong too, changing its first token into an operator gets farther.
-        semicolon = Repair(Mistake.SEMICOLON_MISSING, self.failure, 0, _words("`;`"))
+        semicolon = Repair(Mistake.SEMICOLON_MISSING, self.failure, 0, _tokens("`;`"))
         joins_lines = self._tokens.begins_line(self.failure) and all(
             repair.mistake is Mistake.WRONG for repair in repairs
         )
@@ -77,21 +87,21 @@ class Mechanic:
 
     def _past(self, repair: Repair, count: int) -> State:
         """The state after the repair and that many tokens from the failure on."""
-        words = self._tokens.words[repair.at + repair.removed : self.failure + count]
-        return self._automaton.run(self.after(repair), words)
+        following = self._tokens.terminals[repair.at + repair.removed : self.failure + count]
+        return self._automaton.run(self.after(repair), following)
 
-    def _race(self) -> list[Repair]:
+    def _parse_check(self) -> list[Repair]:
         """All repairs run side by side until one is left."""
-        words, index = self._tokens.words, self.failure + _CONVINCING
+        tokens, index = self._tokens.terminals, self.failure + _CONVINCING
         alive: dict[State, list[Repair]] = {}
         for repair in self._candidates():
             state = self._past(repair, _CONVINCING)
             if state and (repair.mistake < Mistake.MISSING_EARLIER or self._past(repair, _PROOF)):
                 alive.setdefault(state, []).append(repair)
-        for word in words[index : index + _LONGEST_RACE]:
+        for token in tokens[index : index + _LONGEST_CHECK]:
             ahead: dict[State, list[Repair]] = {}
             for state, repairs in alive.items():
-                if after := self._automaton.step(state, word):
+                if after := self._automaton.step(state, token):
                     ahead[after] = ahead[after] + repairs if after in ahead else repairs
             alive = ahead or alive
             if len(ahead) <= 1:
@@ -99,7 +109,7 @@ class Mechanic:
         return sorted((repair for repairs in alive.values() for repair in repairs), key=_rank)
 
     def after(self, repair: Repair) -> State:
-        return self._automaton.run(self.before(repair.at), repair.words)
+        return self._automaton.run(self.before(repair.at), repair.tokens)
 
     def before(self, index: int) -> State:
         return self._states[index - self._start]
@@ -116,7 +126,7 @@ class Mechanic:
                 yield from self._changes(at, terminals)
         for at, is_missing in deque(tokens.misplaced_braces(self._start, failure), _MOST_BRACES):
             if is_missing:
-                yield Repair(Mistake.BRACE_MISSING, at, 0, _words("`}`"))
+                yield Repair(Mistake.BRACE_MISSING, at, 0, _tokens("`}`"))
             else:
                 yield Repair(Mistake.BRACE_TOO_MANY, at, 1, [])
 
@@ -124,14 +134,14 @@ class Mechanic:
         token, keywords = self._tokens[at], self._automaton.lexicon.keywords
         known = [word for word in map(spelling_of, terminals) if word in keywords]
         if token.kind == "name" and (meant := keyword_like(token.text, known)):
-            yield Repair(Mistake.MISSPELLED, at, 1, _words(quoted(meant)))
+            yield Repair(Mistake.MISSPELLED, at, 1, _tokens(quoted(meant)))
 
     def _insertions(self, at: int, terminals: list[str]) -> Iterator[Repair]:
         for terminal in terminals:
             mistake = Mistake.MISSING if at == self.failure else Mistake.MISSING_EARLIER
             if terminal == "`;`" and (self._tokens.begins_line(at) or not self._tokens[at].text):
                 mistake = Mistake.SEMICOLON_MISSING
-            yield Repair(mistake, at, 0, _words(terminal))
+            yield Repair(mistake, at, 0, _tokens(terminal))
 
     def _changes(self, at: int, terminals: list[str]) -> Iterator[Repair]:
         tokens = self._tokens
@@ -144,17 +154,19 @@ class Mechanic:
             Mistake.TOO_MANY if at == self.failure else Mistake.TOO_MANY_EARLIER, at, 1, []
         )
         if following:
-            yield Repair(Mistake.SWAPPED, at, 2, [tokens.words[at + 1], tokens.words[at]])
+            yield Repair(Mistake.SWAPPED, at, 2, [tokens.terminals[at + 1], tokens.terminals[at]])
             if quoted(text + following) in terminals and not tokens.begins_line(at + 1):
-                yield Repair(Mistake.SPLIT_UP, at, 2, _words(quoted(text + following)))
+                yield Repair(Mistake.SPLIT_UP, at, 2, _tokens(quoted(text + following)))
         if at == self.failure:
-            yield from (Repair(Mistake.WRONG, at, 1, _words(terminal)) for terminal in terminals)
+            yield from (Repair(Mistake.WRONG, at, 1, _tokens(terminal)) for terminal in terminals)
             if tokens[at].kind == "symbol" and text[1:] not in ("", "="):
-                yield Repair(Mistake.RUN_TOGETHER, at, 1, _words(quoted(text[0]), quoted(text[1:])))
+                yield Repair(
+                    Mistake.RUN_TOGETHER, at, 1, _tokens(quoted(text[0]), quoted(text[1:]))
+                )
 
 
 def keyword_like(name: str, keywords: list[str]) -> str | None:
-    """The keyword that a name is a slip for, as `whlie`, `fi` or `integer`."""
+    """The keyword that a name is a misspelling of, as `whlie`, `fi` or `integer`."""
     if len(name) > 1 and (near := closest(name, keywords)):
         return near
     for keyword in keywords:
@@ -164,7 +176,7 @@ def keyword_like(name: str, keywords: list[str]) -> str | None:
     return None
 
 
-def _words(*terminals: str) -> list[Word]:
+def _tokens(*terminals: str) -> list[Terminals]:
     return [frozenset([terminal]) for terminal in terminals]
 
 

@@ -16,9 +16,9 @@ from ..diagnostics.source import Source
 from ..parsing.matching import Progress
 from ..parsing.parser import Parser
 from .automaton import DEAD, Automaton, State
-from .lexical_mistakes import runaway, slip
+from .lexical_mistakes import lexical_mistake, runaway
 from .recovery import Recovery
-from .repairs import Mechanic, Mistake, Repair
+from .repairs import Mistake, Repair, RepairSearch
 from .tokens import Tokens
 from .wording import Complaint, Wording, in_order
 
@@ -63,54 +63,54 @@ class _Search:
         automaton, tokens = self._automaton, self._tokens
         first = bisect_right(tokens.lexemes, self._progress.farthest, key=lambda token: token.end)
         first = min(first, len(tokens) - 1)
-        mechanic = self._read(0, automaton.start)
-        if mechanic is None or mechanic.failure != first:
+        search = self._read(0, automaton.start)
+        if search is None or search.failure != first:
             yield self._by_the_parser(first)
             return
-        while mechanic is not None:
-            failure, repairs = mechanic.failure, mechanic.best_repairs()
+        while search is not None:
+            failure, repairs = search.failure, search.best_repairs()
             final = runaway(automaton.lexicon, tokens, failure, bool(repairs))
             if failure == first < _EARLY:
-                final = self._no_such_program(mechanic, repairs) or final
+                final = self._no_such_program(search, repairs) or final
             if final:
                 yield final
                 return
-            wording = Wording(automaton, tokens, failure, mechanic.before(failure))
-            slipped = slip(automaton, tokens, failure)
-            yield slipped or wording.complaint(repairs)
-            mechanic = self._go_on(mechanic, [] if slipped else repairs)
+            wording = Wording(automaton, tokens, failure, search.before(failure))
+            lexical = lexical_mistake(automaton, tokens, failure)
+            yield lexical or wording.complaint(repairs)
+            search = self._go_on(search, [] if lexical else repairs)
 
-    def _read(self, start: int, state: State) -> Mechanic | None:
-        """Read from a token on. If one fails, give the mechanic for that place."""
-        states, step, words = [], self._automaton.step, self._tokens.words
-        for index in range(start, len(words)):
+    def _read(self, start: int, state: State) -> RepairSearch | None:
+        """Read from a token on. If one fails, give the search for repairs there."""
+        states, step, terminals = [], self._automaton.step, self._tokens.terminals
+        for index in range(start, len(terminals)):
             states.append(state)
-            if not (state := step(state, words[index])):
-                return Mechanic(self._automaton, self._tokens, start, states)
+            if not (state := step(state, terminals[index])):
+                return RepairSearch(self._automaton, self._tokens, start, states)
         return None
 
-    def _mended(self, mechanic: Mechanic, repair: Repair) -> Mechanic | None:
-        return self._read(repair.at + repair.removed, mechanic.after(repair))
+    def _mended(self, search: RepairSearch, repair: Repair) -> RepairSearch | None:
+        return self._read(repair.at + repair.removed, search.after(repair))
 
-    def _go_on(self, mechanic: Mechanic, repairs: list[Repair]) -> Mechanic | None:
+    def _go_on(self, search: RepairSearch, repairs: list[Repair]) -> RepairSearch | None:
         if repairs and repairs[0].mistake in _LIKELY:
-            return self._mended(mechanic, repairs[0])
-        place = self._recovery.resume(self._tokens, mechanic.failure)
+            return self._mended(search, repairs[0])
+        place = self._recovery.resume(self._tokens, search.failure)
         return self._read(*place) if place else None
 
     def _by_the_parser(self, at: int) -> Complaint:
         """For a grammar that depends on the order of its choices, or on looking far ahead."""
         wording = Wording(self._automaton, self._tokens, at, DEAD)
         labels = in_order(self._progress.expected)
-        return slip(self._automaton, self._tokens, at) or wording.unexpected(labels)
+        return lexical_mistake(self._automaton, self._tokens, at) or wording.unexpected(labels)
 
-    def _no_such_program(self, mechanic: Mechanic, repairs: list[Repair]) -> Complaint | None:
-        tokens, failure = self._tokens, mechanic.failure
-        plain = Wording(self._automaton, tokens, failure, mechanic.before(failure)).complaint([])
+    def _no_such_program(self, search: RepairSearch, repairs: list[Repair]) -> Complaint | None:
+        tokens, failure = self._tokens, search.failure
+        plain = Wording(self._automaton, tokens, failure, search.before(failure)).complaint([])
         if len(tokens) == 1:
             what = "has only comments" if tokens.comments else "is empty"
             return Complaint(f"the file {what}", (0, 0), [plain.message])
-        last = self._mended(mechanic, repairs[0]) if repairs else mechanic
+        last = self._mended(search, repairs[0]) if repairs else search
         other = self._guess(tokens.text, tokens[last.failure].start if last else math.inf)
         own = self._automaton.dialect.name
         if other is None or other.name == own:

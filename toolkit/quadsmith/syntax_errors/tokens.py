@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ..parsing.lexicon import Lexeme
-from .automaton import END_WORD, Automaton
+from .automaton import AT_END, Automaton
 
 CLOSERS = {"(": ")", "[": "]", "{": "}"}
 OPENERS = {closer: opener for opener, closer in CLOSERS.items()}
@@ -26,10 +26,10 @@ class Tokens:
             if beyond < 0:
                 break
             (self.comments if lexeme.kind == "comment" else self.lexemes).append(lexeme)
-        self.words = list(map(automaton.word, self.lexemes))
+        self.terminals = list(map(automaton.terminals, self.lexemes))
         if beyond >= 0:
             self.lexemes.append(Lexeme("end", len(text), len(text), ""))
-            self.words.append(END_WORD)
+            self.terminals.append(AT_END)
 
     def __getitem__(self, index: int) -> Lexeme:
         return self.lexemes[index]

@@ -11,7 +11,7 @@ from ..diagnostics.diagnostic import listed
 from ..diagnostics.rendering import shortened
 from ..parsing.lexicon import Lexeme
 from .automaton import Automaton, State
-from .railroad import END, EXPRESSION, OPERATOR, quoted, spelling_of
+from .network import END, EXPRESSION, OPERATOR, quoted, spelling_of
 from .repairs import Mistake, Repair, keyword_like
 from .tokens import CLOSERS, OPENERS, Tokens
 
@@ -108,7 +108,7 @@ class Wording:
         return Complaint(message, span_of(token), self._notes(token, labels), related)
 
     def _notes(self, token: Lexeme, labels: list[str]) -> list[str]:
-        patterns = self._automaton.railroad.patterns
+        patterns = self._automaton.network.patterns
         if token.kind == "keyword":
             if any(label in patterns and patterns[label].fullmatch(token.text) for label in labels):
                 return [f"{shown(token)} is a reserved word, so it cannot be a name"]
