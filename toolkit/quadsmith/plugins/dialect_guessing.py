@@ -29,7 +29,7 @@ def likely_dialect(text: str, beyond: float = 0) -> Dialect | None:
 def _reach(dialect: Dialect, text: str) -> float:
     automaton = Automaton(language_of(dialect).parser)
     tokens, state = Tokens(automaton, text, 0, _ENOUGH), automaton.start
-    for index, word in enumerate(tokens.words):
+    for index, word in enumerate(tokens.terminals):
         if not (state := automaton.step(state, word)):
             return tokens[index].start if index >= _FEWEST else 0
     return math.inf if len(tokens) >= _FEWEST else 0
