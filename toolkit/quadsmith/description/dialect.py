@@ -64,6 +64,8 @@ class Dialect(Record):
     manual_addresses: ManualLayout | None = None
     rules: Sequence[Rule] = ()
     """Its own checks and rewrites."""
+    exact_output: bool = False
+    """Spaces at the end of a printed line are kept."""
 
     @property
     def examples(self) -> list[Path]:

@@ -20,10 +20,11 @@ from .running import run
 
 
 class Result(Record):
-    """What a run printed, and the final values of the program's globals."""
+    """What a run printed, the final values of the program's globals, and its exit status."""
 
     output: str
     globals: Mapping[str, Any]
+    exit_status: int = 0
 
 
 class Program:
@@ -39,10 +40,10 @@ class Program:
         data = input.encode(errors="replace") if isinstance(input, str) else input
         printed = io.BytesIO()
         outcome = run(self._compiled, io.BytesIO(data), printed, engine, limits or Limits())
-        output = printed.getvalue().decode()
+        output = printed.getvalue().decode(errors="replace")
         if outcome.error is not None:
             raise RunError(outcome.error, output, outcome.globals)
-        return Result(output, outcome.globals)
+        return Result(output, outcome.globals, outcome.exit_status)
 
 
 def compile(source: str | bytes, dialect: str | Dialect, name: str = "<source>") -> Program:

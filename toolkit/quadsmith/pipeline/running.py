@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
-from typing import TYPE_CHECKING, Any, BinaryIO
+from collections.abc import Callable
+from typing import TYPE_CHECKING, BinaryIO
 
 from quadsmith_vm.engines.execution import ENGINES, EngineUnavailable, execute
 from quadsmith_vm.limits import Limits
-from quadsmith_vm.state.arrays import Array
+from quadsmith_vm.state.console import exit_status_of
 from quadsmith_vm.state.faults import Trap
 from quadsmith_vm.state.machine import Machine
 
@@ -16,6 +16,7 @@ from ..diagnostics.errors import Error
 from ..diagnostics.places import StackFrame
 from ..record import Record
 from .compiled import Compiled
+from .globals import Globals, globals_of
 
 if TYPE_CHECKING:
     from quadsmith_vm.engines.tracing import Step
@@ -24,40 +25,11 @@ if TYPE_CHECKING:
 _INNER_FRAMES, _OUTER_FRAMES = 7, 3
 
 
-class Globals(Mapping[str, Any]):
-    """The final value of each global: a scalar, nested lists, or None for what is unset.
-
-    An array becomes lists only when it is asked for, as it may be huge.
-    """
-
-    def __init__(self, stored: dict[str, Any]) -> None:
-        self.stored = stored
-
-    def __getitem__(self, name: str) -> Any:
-        value = self.stored[name]
-        if not isinstance(value, Array):
-            return value
-        parts: list[Any] = value.elements()
-        for size in reversed(value.shape[1:]):
-            parts = [parts[at : at + size] for at in range(0, len(parts), size)]
-        return parts
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self.stored)
-
-    def __len__(self) -> int:
-        return len(self.stored)
-
-    def __repr__(self) -> str:
-        return repr(dict(self))
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return dict, (dict(self),)
-
-
 class Outcome(Record):
     error: Diagnostic | None
     globals: Globals
+    exit_status: int = 0
+    """What the program has set. It says nothing of `error`."""
 
 
 def run(
@@ -72,17 +44,24 @@ def run(
     if engine not in ENGINES:
         raise ValueError(f"the engine is one of {', '.join(ENGINES)}, not {engine!r}")
     machine = Machine(compiled.code, compiled.bounds, limits, stdin, stdout, observe is not None)
+    machine.output.is_exact = compiled.dialect.exact_output
     error = None
     try:
         execute(machine, "interp" if observe else engine, observe)
     except Trap as trap:
-        fault, stack = trap.fault, _call_stack(compiled, trap)
-        source = compiled.source
-        error = Diagnostic(source, fault.code, fault.message, trap.span, fault.notes, (), stack)
+        if exit_status_of(machine.console) is None:
+            error = _diagnostic(compiled, machine, trap)
     except EngineUnavailable as problem:
         raise Error(str(problem)) from None
-    values = {address.name: machine.global_value(address) for address in compiled.code.globals}
-    return Outcome(error, Globals(values))
+    return Outcome(error, globals_of(compiled, machine), exit_status_of(machine.console) or 0)
+
+
+def _diagnostic(compiled: Compiled, machine: Machine, trap: Trap) -> Diagnostic:
+    fault, notes = trap.fault, trap.fault.notes
+    if fault.code == "bad-input" and (line := machine.input.line_number()):
+        notes += (f"this is on line {line} of the input",)
+    stack = _call_stack(compiled, trap)
+    return Diagnostic(compiled.source, fault.code, fault.message, trap.span, notes, (), stack)
 
 
 def _call_stack(compiled: Compiled, trap: Trap) -> list[StackFrame]:

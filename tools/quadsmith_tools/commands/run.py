@@ -16,7 +16,7 @@ from quadsmith_vm.state.faults import StreamError
 from ..terminal.programs import add_dialect_argument, chosen_dialect, load_program
 from ..terminal.quantities import count, seconds, size
 from ..terminal.reporting import report
-from ..terminal.usage import RUN_TIME_ERROR, SUCCESS
+from ..terminal.usage import RUN_TIME_ERROR
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -55,7 +55,7 @@ def run(options: argparse.Namespace) -> int:
         with replacing(options.vars, options.file) as file:
             outcome = _execute(compiled, options)
             file.writelines(text.encode() for text in variables(outcome.globals.stored))
-    return SUCCESS if outcome.error is None else RUN_TIME_ERROR
+    return outcome.exit_status if outcome.error is None else RUN_TIME_ERROR
 
 
 def _execute(compiled: Compiled, options: argparse.Namespace) -> running.Outcome:

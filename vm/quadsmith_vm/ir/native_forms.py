@@ -16,6 +16,10 @@ class Form(NamedTuple):
     """Letters for the arguments and the result, as in `HostFunction`."""
     meaning: str
 
+    def fits(self, signature: str) -> bool:
+        """Whether a built-in with that signature can have this form."""
+        return signature == self.signature
+
 
 _C_UNARY = (
     "sqrt", "sin", "cos", "tan", "asin", "acos", "atan", "exp", "log", "floor", "ceil", "fabs",
@@ -33,6 +37,15 @@ FORMS: dict[str, Form] = {
     "rem_int": Form("iii", "The remainder, with the sign of the left operand."),
     "read_int": Form("i", "Takes a token such as `-12` from the input."),
     "read_float": Form("f", "Takes a token such as `7`, `-0.5` or `2.5e-3` from the input."),
+    "scan_int": Form("i", "Takes a decimal int, and leaves what follows it, as C's `%d`."),
+    "scan_float": Form("f", "The same for a decimal or hexadecimal float, as C's `%a`."),
+    "read_byte": Form("i", "`Console.read_byte`."),
+    "peek_byte": Form("i", "`Console.peek_byte`."),
+    "read_char": Form("t", "`Console.read_char`."),
+    "write_int": Form("i-", "`Console.write` of an int's decimal digits."),
+    "write_text": Form("t-", "`Console.write`."),
+    "write_byte": Form("i-", "`Console.write_bytes` of an int's lowest byte."),
+    "write_hex_float": Form("f-", "`Console.write` of what C's `%a` makes of a float."),
     "float_repr": Form("ft", "Python's `repr` of a float."),
     "float_short": Form("ft", "`repr` without `.0`, where 0.0001 <= |x| < 1000000."),
 }
@@ -41,9 +54,11 @@ FORMS: dict[str, Form] = {
 def form_of(host: HostFunction) -> str | None:
     """The name of the built-in's form, if there is one with its signature."""
     form = FORMS.get(host.native)
-    return host.native if form and form.signature == host.signature else None
+    return host.native if form and form.fits(host.signature) else None
 
 
 def only_computes(host: HostFunction) -> bool:
     """Whether the built-in has a form that maps numbers to a number, and so has no effects."""
-    return bool(form_of(host)) and len(host.signature) > 1 and "t" not in host.signature
+    name = form_of(host)
+    signature = FORMS[name].signature if name else ""
+    return len(signature) > 1 and set(signature) <= {"i", "f"}

@@ -54,6 +54,11 @@ def decode(data: bytes) -> str:
     return Decoder().decode(data, final=True)
 
 
+def decode_utf8(data: bytes) -> str:
+    """Decode a part of a file, which has no byte-order mark. Its line ends stay as they are."""
+    return data.decode("utf-8", _FALLBACK)
+
+
 def _encoding(head: bytes) -> str:
     for mark, encoding in _MARKS:
         if head.startswith(mark):

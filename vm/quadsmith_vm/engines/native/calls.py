@@ -92,18 +92,15 @@ def leave(body: Body, quad: Quad) -> None:
 @rule(Op.CALL)
 def call(body: Body, quad: Quad) -> None:
     host = body.machine.program.builtins[quad.target]
-    if form := form_of(host):
-        body.give(quad.result, _by_form(body, quad, EMITTERS[form]))
-        return
-    value = _by_python(body, quad)
-    if value:
+    form = form_of(host)
+    if value := _by_form(body, quad, EMITTERS[form]) if form else _by_python(body, quad):
         body.give(quad.result, value)
-    body.poll_if_timed()
+    if not form:
+        body.poll_if_timed()
 
 
 def _by_form(body: Body, quad: Quad, emit: Emitter) -> str:
-    llvm_type = TYPES[quad.result.kind]
-    outcome, python, done = body.slot(llvm_type), body.label(), body.label()
+    python, done = body.label(), body.label()
     escapes = []
 
     def escape(condition: str) -> None:
@@ -115,6 +112,13 @@ def _by_form(body: Body, quad: Quad, emit: Emitter) -> str:
         value = _take(body, quad, value)
     if not escapes:
         return value
+    if quad.result is NOTHING:
+        body.add(f"br label %{done}\n{python}:")
+        _by_python(body, quad)
+        body.begin(done)
+        return ""
+    llvm_type = TYPES[quad.result.kind]
+    outcome = body.slot(llvm_type)
     body.add(f"store {llvm_type} {value}, ptr {outcome}\nbr label %{done}\n{python}:")
     body.add(f"store {llvm_type} {_by_python(body, quad)}, ptr {outcome}")
     body.begin(done)

@@ -1,4 +1,4 @@
-"""The LLVM instructions of each form in `native_forms.py`."""
+"""The LLVM instructions of each form in `ir/native_forms.py`."""
 
 from __future__ import annotations
 
@@ -72,6 +72,28 @@ def _read(routine: str, llvm_type: str, body: Body, escape: Escape) -> str:
     return value
 
 
+def _next_byte(step: int, body: Body, escape: Escape) -> str:
+    byte = body.call("next_byte", step, 0xFF)
+    escape(body.let(f"icmp slt i64 {byte}, 0"))
+    return byte
+
+
+def _read_char(body: Body, escape: Escape) -> str:
+    byte = body.call("next_byte", 1, 0x7F)
+    escape(body.let(f"icmp slt i64 {byte}, 0"))
+    return body.call("character_text", byte)
+
+
+def _write(routine: str, body: Body, escape: Escape, value: str) -> str:
+    body.fail_if(body.call(routine, value, body.module.object("")))
+    return ""
+
+
+def _append(routine: str, body: Body, escape: Escape, value: str) -> str:
+    escape(body.call(routine, value))
+    return ""
+
+
 def _float_repr(body: Body, escape: Escape, x: str) -> str:
     return body.call("float_text", x, _ADD_DOT_ZERO)
 
@@ -93,6 +115,15 @@ EMITTERS: dict[str, Emitter] = {
     "rem_int": _rem_int,
     "read_int": partial(_read, "read_int", "i64"),
     "read_float": partial(_read, "read_float", "double"),
+    "scan_int": partial(_read, "scan_int", "i64"),
+    "scan_float": partial(_read, "scan_float", "double"),
+    "read_byte": partial(_next_byte, 1),
+    "peek_byte": partial(_next_byte, 0),
+    "read_char": _read_char,
+    "write_int": partial(_write, "write_int"),
+    "write_text": partial(_write, "write_text"),
+    "write_byte": partial(_append, "append_byte"),
+    "write_hex_float": partial(_append, "append_hex_float"),
     "float_repr": _float_repr,
     "float_short": _float_short,
 }
