@@ -8,9 +8,8 @@ import quadsmith
 from quadsmith.diagnostics.diagnostic import COMPILE_CODES
 from quadsmith.diagnostics.source import Source
 from quadsmith.pipeline.compiled import compile_source
-from quadsmith_conformance.case_files.cases import SHARED_SUITE, SUITE
+from quadsmith_conformance.case_files.cases import ERROR_CODES, SHARED_SUITE, SUITE
 from quadsmith_conformance.case_files.documents import Document
-from quadsmith_conformance.case_files.loading import ERROR_CODES
 from quadsmith_conformance.pytest_session.planning import make_plan
 from quadsmith_vm.ir.opcodes import Op
 

@@ -5,11 +5,18 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from quadsmith.diagnostics.diagnostic import COMPILE_CODES
+from quadsmith_vm.state.faults import RUN_TIME_CODES
+
 SUITE = Path(__file__).parent.with_name("suite")
 SHARED_SUITE = SUITE / "shared"
 
 MAX_OUTPUT = 16 << 20
 """The bytes after which a program is taken to be printing without end."""
+
+ERROR_CODES = (*COMPILE_CODES, *RUN_TIME_CODES)
+ERROR_FAMILIES = {"compile-time": COMPILE_CODES, "run-time": RUN_TIME_CODES}
+"""For tests that know that a program is wrong, but not our code for it."""
 
 
 class CaseFileError(Exception):
@@ -33,11 +40,18 @@ class Case:
     stdin: str = ""
     limits: dict[str, float] = field(default_factory=dict)
     time_limit: float | None = None
+    run: bool = True
+    """If not, the program is only compiled."""
 
     stdout: str = ""
+    compare: str = "lines"
     tolerance: float | None = None
     error: str | None = None
     line: int | None = None
+    other_lines: list[int] = field(default_factory=list)
+    """The error may as well name one of these."""
+    exit_status: int | None = 0
+    """None if any will do."""
 
     shared: bool = False
     """Whether the case is a shared behaviour, whose output compares as values."""
@@ -47,6 +61,11 @@ class Case:
     @property
     def place(self) -> str:
         return f"{self.file}:{self.file_line}"
+
+    @property
+    def is_rejected(self) -> bool:
+        """Whether the program must not even compile."""
+        return self.error in ("compile-time", *COMPILE_CODES)
 
 
 @dataclass(frozen=True)
@@ -78,3 +97,4 @@ class Outcome:
     stderr: str = ""
     accident: str | None = None
     """A crash or a time-out, which no case can expect."""
+    exit_status: int = 0

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import difflib
+import re
 import sys
 import unicodedata
 from collections.abc import Callable, Collection, Mapping
 from typing import Any, NamedTuple
 
-from .cases import CaseFileError
+from .cases import ERROR_CODES, ERROR_FAMILIES, CaseFileError
 
 
 class Kind(NamedTuple):
@@ -29,6 +30,17 @@ def _is_name(value: object) -> bool:
     return not any(unicodedata.category(character) in ("Cc", "Zl", "Zp") for character in value)
 
 
+def _is_pattern(value: object) -> bool:
+    try:
+        return isinstance(value, str) and bool(re.compile(value))
+    except (re.error, OverflowError, RecursionError):
+        return False
+
+
+def one_of(*words: str) -> Kind:
+    return Kind("one of " + ", ".join(f'"{word}"' for word in words), lambda value: value in words)
+
+
 TEXT = Kind("a string", lambda value: isinstance(value, str))
 NAME = Kind("a string of one line, not empty", _is_name)
 COUNT = Kind("a whole number above 0", lambda value: type(value) is int and value > 0)
@@ -38,6 +50,11 @@ SECONDS = Kind(
     lambda value: _is_number(value) and 0 < value <= 86_400,
 )
 TABLE = Kind("a table", lambda value: isinstance(value, dict))
+FLAG = Kind("true or false", lambda value: isinstance(value, bool))
+PATTERN = Kind("a regular expression", _is_pattern)
+EXIT_STATUS = Kind("a number from 0 to 255", lambda value: type(value) is int and 0 <= value < 256)
+COMPARISONS = ("exact", "lines", "characters", "values")
+COMPARISON = one_of(*COMPARISONS)
 
 
 def list_of(kind: Kind) -> Kind:
@@ -59,6 +76,10 @@ def either(first: Kind, second: Kind) -> Kind:
         f"{first.description}, or {second.description}",
         lambda value: first.accepts(value) or second.accepts(value),
     )
+
+
+def one_or_more(kind: Kind) -> Kind:
+    return Kind(f"{kind.description}, or a list of such", either(kind, list_of(kind)).accepts)
 
 
 def suggestion(word: str, known: Collection[str]) -> str:
@@ -90,5 +111,17 @@ class Fields:
     def get(self, key: str, default: Any = None) -> Any:
         return self._table.get(key, default)
 
+    def each(self, key: str) -> list[Any]:
+        """The values of a key that takes `one_or_more`."""
+        value = self._table.get(key, [])
+        return value if isinstance(value, list) else [value]
+
     def error(self, message: str) -> CaseFileError:
         return CaseFileError(f"{self.where}: {message}")
+
+
+def error_code(fields: Fields, code: str | None) -> str | None:
+    known = (*ERROR_CODES, *ERROR_FAMILIES)
+    if code is not None and code not in known:
+        raise fields.error(f"unknown error code `{code}`; {suggestion(code, known)}")
+    return code

@@ -8,15 +8,15 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from quadsmith.diagnostics.diagnostic import COMPILE_CODES
-from quadsmith_vm.state.faults import RUN_TIME_CODES
-
 from .cases import SHARED_SUITE, Behaviour, Case, CaseFileError, Entry, Offer
 from .cubes import CUBE_KEYS, cube_cases
 from .documents import Document
 from .fields import (
     AMOUNT,
+    COMPARISON,
     COUNT,
+    EXIT_STATUS,
+    FLAG,
     NAME,
     SECONDS,
     TABLE,
@@ -24,25 +24,28 @@ from .fields import (
     Fields,
     Kind,
     either,
+    error_code,
     list_of,
-    suggestion,
     table_of,
 )
+from .folders import FOLDER_KEYS, folder_cases
 
-FORMAT_VERSION = 1
-ERROR_CODES = (*COMPILE_CODES, *RUN_TIME_CODES)
+FORMAT_VERSION = 2
 _LONGEST_PROGRAM = 64 << 20
 
-_FILE_KEYS = {"version": COUNT, "dialect": NAME} | {
+_FILE_KEYS = {"version": COUNT, "dialect": NAME, "compare": COMPARISON} | {
     key: Kind(f"a list of tables, each of which begins with [[{key}]]", list_of(TABLE).accepts)
-    for key in ("case", "cube")
+    for key in ("case", "cube", "folder")
 }
 _CASE_KEYS = {
     "name": NAME,
     "program": TEXT,
     "stdin": TEXT,
     "stdout": TEXT,
+    "compare": COMPARISON,
     "tolerance": AMOUNT,
+    "exit_status": EXIT_STATUS,
+    "run": FLAG,
     "error": NAME,
     "line": COUNT,
     "basis": NAME,
@@ -67,11 +70,11 @@ _Reader = Callable[[Fields, Case], list[Entry]]
 def load_file(path: Path) -> list[Entry]:
     """Read one case file, or raise CaseFileError."""
     document = Document(path)
-    version = document.tables.get("version")
+    version = document.tables.get("version", FORMAT_VERSION)
     # A newer file is likely to have keys that we do not know, so this comes first.
-    if COUNT.accepts(version) and version != FORMAT_VERSION:
+    if COUNT.accepts(version) and version > FORMAT_VERSION:
         raise CaseFileError(
-            f"{path}: this is format version {version}; this Quadsmith reads {FORMAT_VERSION}"
+            f"{path}: this is format version {version}; this Quadsmith reads up to {FORMAT_VERSION}"
         )
     file = Fields(document.tables, _FILE_KEYS, str(path))
     entries = list(_entries(document, file))
@@ -82,8 +85,9 @@ def load_file(path: Path) -> list[Entry]:
 
 def _entries(document: Document, file: Fields) -> Iterator[Entry]:
     path = document.path
-    dialect = file["dialect"] if "cube" in file else file.get("dialect", "")
+    dialect = file["dialect"] if "cube" in file or "folder" in file else file.get("dialect", "")
     topic = f"shared/{path.stem}" if path.parent == SHARED_SUITE else path.stem
+    blank = Case("", dialect, topic, str(path), 1, compare=file.get("compare", "lines"))
     for key in ("case", "cube"):
         first_lines: dict[str, int] = {}
         tables = zip(file.get(key, ()), document.header_lines(key), strict=True)
@@ -96,7 +100,9 @@ def _entries(document: Document, file: Fields) -> Iterator[Entry]:
             if name in first_lines:
                 raise fields.error(f"the {key} on line {first_lines[name]} has this name too")
             first_lines[name] = line
-            yield from read(fields, Case(name, dialect, topic, str(path), line))
+            yield from read(fields, replace(blank, name=name, file_line=line))
+    for table, line in zip(file.get("folder", ()), document.header_lines("folder"), strict=True):
+        yield from folder_cases(Fields(table, FOLDER_KEYS, f"{path}:{line}: folder"), blank)
 
 
 def _form(key: str, table: Mapping[str, Any], dialect: str) -> tuple[Mapping[str, Kind], _Reader]:
@@ -147,13 +153,18 @@ def _behaviour(fields: Fields, blank: Case) -> list[Entry]:
 
 
 def _expectation(fields: Fields, blank: Case) -> Case:
-    error = fields.get("error")
-    if error is not None and error not in ERROR_CODES:
-        raise fields.error(f"unknown error code `{error}`; {suggestion(error, ERROR_CODES)}")
+    error = error_code(fields, fields.get("error"))
+    if error is not None and "exit_status" in fields:
+        raise fields.error("`exit_status` is that of a program that ends well, without `error`")
+    if not fields.get("run", True) and ("stdout" in fields or "exit_status" in fields):
+        raise fields.error("a program that does not run has no `stdout` or `exit_status`")
+    if fields.get("compare") in ("exact", "characters") and "tolerance" in fields:
+        raise fields.error(f'`tolerance` does not go with `compare = "{fields["compare"]}"`')
     if error is None and "line" in fields:
         raise fields.error("`line` is the line of an error, so it needs `error`")
     Fields(fields.get("limits", {}), _LIMIT_KEYS, f"{fields.where}: in `limits`")
-    keys = ("stdin", "stdout", "tolerance", "error", "limits", "time_limit")
+    keys: tuple[str, ...] = ("stdin", "stdout", "tolerance", "error", "limits", "time_limit")
+    keys += ("compare", "exit_status", "run")
     return replace(blank, **{key: fields[key] for key in keys if key in fields})
 
 

@@ -17,9 +17,8 @@ from tomlkit.items import Item, Table
 
 from quadsmith_vm.state.decoding import decode
 
-from .cases import SUITE, Case, CaseFileError, Outcome
-from .comparison import same_ending, same_output
-from .loading import ERROR_CODES
+from .cases import ERROR_CODES, SUITE, Case, CaseFileError, Outcome
+from .comparison import same_ending, same_output, same_status
 
 Changes = dict[str, str | int | None]
 """The new value of each key that changes; None takes the key out."""
@@ -47,6 +46,10 @@ def changes_for(case: Case, outcomes: Mapping[str, Outcome], check_codes: bool) 
         if outcome.failed and outcome.error not in ERROR_CODES:
             return None
         changes |= {"error": outcome.error, "line": outcome.line}
+        if outcome.failed and case.exit_status:
+            changes["exit_status"] = None
+    if not same_status(case, outcome):
+        changes["exit_status"] = outcome.exit_status or None
     return changes
 
 

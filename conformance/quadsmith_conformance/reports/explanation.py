@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-import difflib
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from ..case_files.cases import Case, Outcome
-from ..case_files.comparison import as_values, complaints, same_output, tidy_lines
+from ..case_files.comparison import complaints, same_output, tidy_lines
+from .differences import difference
 
 _MOST_LINES = 60
 _WIDEST_LINE = 200
-_LONGEST_DIFF = 2000
 
 
 def explain(case: Case, outcomes: Mapping[str, Outcome], check_codes: bool) -> str:
@@ -22,40 +21,32 @@ def explain(case: Case, outcomes: Mapping[str, Outcome], check_codes: bool) -> s
     if not engines:
         return ""
 
-    program = tidy_lines(case.program or "")
-    lines = [case.place, *_shorten([f"{n:4} | {line}" for n, line in enumerate(program, 1)])]
+    lines = [case.place, *numbered(case.program or "")]
     if case.stdin:
         lines += ["input:", *_indented(case.stdin)]
     for outcome, names in engines.items():
         lines += ["", f"on {' and '.join(names)}:", *complaints(case, outcome, check_codes)]
-        if not outcome.accident and not same_output(case, outcome.stdout):
-            lines += _shorten(list(_diff(case, outcome.stdout)))
+        lines += output_difference(case, outcome)
         if outcome.stderr.strip():
             lines += ["standard error:", *_indented(outcome.stderr)]
     return "\n".join(lines)
 
 
-def _diff(case: Case, actual: str) -> Iterator[str]:
-    expected, got = _comparable(case, case.stdout), _comparable(case, actual)
-    # Comparing takes quadratic time, so it looks only at the lines round the first difference.
-    pairs = enumerate(zip(expected, got, strict=False))
-    same = next((n for n, (a, b) in pairs if a != b), min(len(expected), len(got)))
-    end = same + _LONGEST_DIFF
-    return difflib.unified_diff(expected[:end], got[:end], "expected", "actual", lineterm="")
+def numbered(program: str) -> list[str]:
+    return shorten([f"{n:4} | {line}" for n, line in enumerate(tidy_lines(program), 1)])
 
 
-def _comparable(case: Case, text: str) -> list[str]:
-    """The lines of a diff. Values get one each, spelled alike, so that only real changes show."""
-    if not case.shared:
-        return tidy_lines(text)
-    return [str(value).removesuffix(".0") for value in as_values(text)]
+def output_difference(case: Case, outcome: Outcome) -> list[str]:
+    if outcome.accident or same_output(case, outcome.stdout):
+        return []
+    return shorten(difference(case, outcome.stdout))
 
 
 def _indented(text: str) -> list[str]:
-    return _shorten([f"    {line}" for line in tidy_lines(text)])
+    return shorten([f"    {line}" for line in tidy_lines(text)])
 
 
-def _shorten(lines: Sequence[str]) -> list[str]:
+def shorten(lines: Sequence[str]) -> list[str]:
     if len(lines) > _MOST_LINES:
         gap = f"... {len(lines) - _MOST_LINES} more lines ..."
         lines = [*lines[: _MOST_LINES - 10], gap, *lines[-10:]]

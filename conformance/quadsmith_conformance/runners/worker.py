@@ -36,22 +36,26 @@ def serve() -> None:
         # Should our parent be killed, nobody else would end an endless loop.
         patience = len(engines) * request["seconds"] + _GRACE_SECONDS
         faulthandler.dump_traceback_later(patience, exit=True)
-        for outcome in _outcomes(Case(**request["case"]), request["plugin_path"], engines):
+        for outcome in outcomes_of(Case(**request["case"]), request["plugin_path"], engines):
             print(json.dumps(asdict(outcome)), file=answers, flush=True)
         faulthandler.cancel_dump_traceback_later()
 
 
-def _outcomes(case: Case, plugin_path: str | None, engines: list[str]) -> Iterator[Outcome]:
+def outcomes_of(case: Case, plugin_path: str | None, engines: list[str]) -> Iterator[Outcome]:
     assert case.program is not None
     try:
         program = quadsmith.compile(case.program, _dialect(case.dialect, plugin_path), "program")
     except Exception as error:
         yield from [_failure(error, case)] * len(engines)
         return
+    if not case.run:
+        yield from [Outcome()] * len(engines)
+        return
     limits = quadsmith.Limits(**{"max_output": MAX_OUTPUT, **case.limits})  # type: ignore[arg-type]
     for engine in engines:
         try:
-            yield Outcome(program.run(case.stdin, engine=engine, limits=limits).output)
+            result = program.run(case.stdin, engine=engine, limits=limits)
+            yield Outcome(result.output, exit_status=result.exit_status)
         except Exception as error:
             yield _failure(error, case)
 
