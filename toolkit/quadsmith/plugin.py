@@ -7,6 +7,7 @@ from quadsmith_vm.state.faults import Fault
 
 from .description.builder import Builder
 from .description.builtins import Builtin, ShapeError, builtin
+from .description.comments import nested
 from .description.cube import REFERENCES, SHARED_ARRAYS, Cube, Op, convert, rule, widen
 from .description.dialect import Dialect
 from .description.precedence_table import left, nonassoc, postfix, prefix, right
@@ -33,6 +34,6 @@ __all__ = [
     "API_VERSION", "BOOL", "CHAR", "FLOAT", "INT", "NIL", "REFERENCES", "SHARED_ARRAYS", "STRING",
     "VOID", "Array", "ArrayType", "Builder", "Builtin", "Checker", "ClassType", "Console", "Cube",
     "Dialect", "Fault", "ManualLayout", "Op", "RecordType", "ShapeError", "TopType", "Type",
-    "array_of", "bad_input", "builtin", "convert", "hookimpl", "left", "nonassoc", "on",
-    "parse_float", "parse_int", "postfix", "prefix", "require_api", "right", "rule", "widen",
+    "array_of", "bad_input", "builtin", "convert", "hookimpl", "left", "nested", "nonassoc",
+    "on", "parse_float", "parse_int", "postfix", "prefix", "require_api", "right", "rule", "widen",
 ]  # fmt: skip

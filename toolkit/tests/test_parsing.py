@@ -146,3 +146,77 @@ def test_an_optional_group_of_words_gives_its_first():
 def test_anchoring_keeps_the_meaning_of_a_pattern(pattern):
     assert anchored(regex.compile(pattern)).match("1 AB.X", 2).group() == "AB.X"
     assert anchored(regex.compile(pattern)).match("1 AB.X", 1) is None
+
+
+def test_a_minus_may_follow_a_power(tiny_with):
+    @plugin.builtin
+    def power(base: float, exponent: float) -> float:
+        return base**exponent
+
+    language = tiny_with(plugin.rule("^", plugin.FLOAT, plugin.FLOAT, gives=plugin.FLOAT, op=power))
+    assert language.prints("print -2.0^2.0, 2.0^-1.0, 2.0^-1.0*4.0, 2.0^-2.0^2.0;") == (
+        "-4.0 0.5 2.0 0.0625"
+    )
+    assert language.errors("print 2.0 ^ -1.0;\nprint 1 +;") == ["syntax@2"]
+
+
+def test_a_prefix_operator_may_stand_at_two_levels(tiny_with):
+    table = [plugin.prefix("-"), plugin.left("^"), plugin.prefix("-")]
+    assert tiny_with(operators=table).prints("print -2^2, 2^--2^3;") == "-4 64"
+
+
+def test_an_operator_may_have_two_words(tiny_with):
+    table = [
+        plugin.left(["or else"]),
+        plugin.prefix("not"),
+        plugin.nonassoc("is is not not in"),
+    ]
+    ints = plugin.INT, plugin.INT
+    language = tiny_with(
+        plugin.rule("is", *ints, gives=plugin.BOOL, op=plugin.Op.EQ),
+        plugin.rule("is not not in", *ints, gives=plugin.BOOL, op=plugin.Op.NE),
+        plugin.rule(["or else"], plugin.BOOL, plugin.BOOL, gives=plugin.BOOL, op=plugin.Op.OR),
+        operators=table,
+    )
+    source = "print 1 is 1, 1 is // a\n not 1, not 1 not  in 2, false or else true;"
+    assert language.prints(source) == "true false false true"
+    assert language.errors("print 1 not in 2;\nprint 1 not 2;") == ["syntax@2"]
+    assert language.errors("let notin = 1; print 1 is notin;") == []
+
+
+def test_comments_that_nest(tiny_with):
+    language = tiny_with(comments=["#", plugin.nested("#|", "|#"), ("/*", "*/")])
+    assert language.prints("#| a #| b |# c\n|# print /* /* */ 1 #||#; # #|") == "1"
+    assert language.prints(f"{'#|' * 5000}{'(' * 300}{'|#' * 5000} print 2;") == "2"
+    assert language.errors("print 1;\n#| a #| b |#\nprint 2;") == ["syntax@2"]
+
+
+def test_only_a_whole_word_opens_a_comment(tiny_with):
+    language = tiny_with(comments=["REM", ("note", "end")], ignore_case=True)
+    source = "let REMOVED = 1; rem a\nREMOVED = 5; REM\nNote bend ending END print REMOVED;"
+    assert language.prints(source) == "5"
+    assert tiny_with(comments=["REM"]).prints("let rem = 1; REM: a\nprint rem;") == "1"
+
+
+@pytest.mark.parametrize(
+    ("keyword", "forms"),
+    [
+        ("yazdır", "YAZDIR Yazdır"),
+        ("için", "İÇİN İçin IÇIN I\u0307C\u0327I\u0307N"),
+        ("schließe", "SCHLIESSE Schließe SCHLIEẞE schliesse"),
+        ("γράψες", "ΓΡΆΨΕΣ"),
+    ],
+)
+def test_keywords_in_the_capitals_of_any_language(tiny, tiny_with, keyword, forms):
+    grammar = tiny.dialect.grammar.replace('"print"', f'"{keyword}"')
+    language = tiny_with(grammar=grammar, ignore_case=True)
+    for form in forms.split():
+        assert language.compile(f"{form} 1;").run().output == "1\n"
+        assert language.errors(f"{form} 1;\nlet {form} = 1;") == ["syntax@2"]
+
+
+@pytest.mark.parametrize("name", [r"[^\W\d]\w*", "[a-zñ]+"])
+def test_a_name_is_the_same_however_its_accents_are_saved(tiny, tiny_with, name):
+    language = tiny_with(grammar=tiny.dialect.grammar.replace(r"[^\W\d]\w*", name))
+    assert language.prints('let año = 1; print an\u0303o, "n\u0303";') == "1 n\u0303"
+    assert language.errors("let an\u0303o = 1;\nprint año año;") == ["syntax@2"]

@@ -12,6 +12,7 @@ from ..diagnostics.errors import PluginError
 from ..record import Record
 from ..types import BOOL, INT, Type, kind_of
 from .builtins import Builtin
+from .precedence_table import spellings
 
 
 class Op(Enum):
@@ -101,7 +102,7 @@ def rule(
     usual = _USUAL_BINARY if len(operands) == 2 else _USUAL_UNARY
     works_on = operands if via is None else (via,) * len(operands)
     cells = []
-    for symbol in symbols.split():
+    for symbol in spellings(symbols):
         entry = f"the cube's `{symbol}` on {' and '.join(map(str, operands))}"
         if len(operands) not in (1, 2) or not all(isinstance(t, Type) for t in (*operands, gives)):
             raise PluginError(f"{entry} needs one or two types, and a type that it gives")

@@ -41,7 +41,8 @@ class Dialect(Record):
     suffixes: Sequence[str] = ()
 
     comments: Sequence[str | tuple[str, str]] = ("//",)
-    """What opens a comment that runs to the end of the line, or what opens and closes one."""
+    """What opens a comment that runs to the end of the line, or what opens and closes one.
+    `nested("/*", "*/")` makes a pair that nests."""
     ignore_case: bool = False
     """Keywords may be written in any case."""
     printers: Sequence[Builtin] = ()
@@ -66,6 +67,8 @@ class Dialect(Record):
     """Its own checks and rewrites."""
     exact_output: bool = False
     """Spaces at the end of a printed line are kept."""
+    line_joins: Sequence[str | tuple[str, str]] = ()
+    """Where a line end is no NEWLINE: after such a mark, or inside such a pair of brackets."""
 
     @property
     def examples(self) -> list[Path]:

@@ -1,5 +1,5 @@
 """From source text to the syntax tree.
 
-`notation` reads a grammar with parsimonious. `parser` rebuilds its expressions with those of
-`matching`, which skip white space and call the dialect's `builder`.
+`notation` reads a grammar with parsimonious, and `lexicon` derives its words. `parser` turns each
+rule into the matchers of `terminals`, `matching` and `precedence`, which call the builder.
 """

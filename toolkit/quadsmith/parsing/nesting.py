@@ -13,7 +13,7 @@ from .lexicon import Lexicon
 
 MAX_NESTING = 200
 
-# A level of nesting takes some twenty frames in parsimonious, or more in a wordy grammar.
+# A level of nesting takes some twenty frames in the parser, or more in a wordy grammar.
 _RECURSION_LIMIT = 60 * MAX_NESTING
 
 _lock = threading.Lock()
@@ -25,18 +25,20 @@ def too_deep(text: str, lexicon: Lexicon) -> int | None:
     """The place of the first bracket that opens more than MAX_NESTING deep."""
     if sum(map(text.count, "([{")) <= MAX_NESTING:
         return None
-    depth = 0
     # What is never closed takes all the rest. Seeking the end of each in turn would be quadratic.
-    openers = [c.open for c in lexicon.comments] + [s.quote for s in lexicon.strings]
-    unclosed = [f"{re.escape(opener)}(?s:.*)" for opener in openers]
-    skipped = [lexicon.comment_pattern, lexicon.string_pattern, *unclosed]
-    pattern = "|".join([*skipped, r"([(\[{])|([)\]}])"])
-    for found in re.finditer(pattern, text):
+    unclosed = [f"{re.escape(string.quote)}(?s:.*)" for string in lexicon.strings]
+    strings = "|".join([lexicon.string_pattern, *unclosed])
+    marks = re.compile(rf"({lexicon.comment_finder.opening})|{strings}|([(\[{{])|([)\]}}])")
+    depth = position = 0
+    while found := marks.search(text, position):
+        position = found.end()
         if found.lastindex == 1:
+            position = lexicon.comment_finder.end(text, found.start()) or len(text)
+        elif found.lastindex == 2:
             depth += 1
             if depth > MAX_NESTING:
                 return found.start()
-        elif found.lastindex == 2:
+        elif found.lastindex == 3:
             depth = max(0, depth - 1)
     return None
 

@@ -9,7 +9,7 @@ from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 from parsimonious.exceptions import ParseError, VisitationError
-from parsimonious.expressions import Literal, Regex
+from parsimonious.expressions import Literal, OneOf, Regex
 from parsimonious.grammar import LazyReference, RuleVisitor, rule_grammar
 
 from quadsmith_vm.state.decoding import decode
@@ -21,17 +21,26 @@ if TYPE_CHECKING:
     from ..description.dialect import Dialect
 
 EXPR, OPERAND = "expr", "operand"
+NEWLINE, INDENT, DEDENT = "NEWLINE", "INDENT", "DEDENT"
+"""Tokens that a grammar can use without defining them."""
+
+_LINE_END = "line end"
+"""NEWLINE under a name that no rule has, for the grammar may call its own pattern NEWLINE."""
+
+_NO_EMPTY_RULE = "no rule or choice is empty; put `?` or `*` after what may be absent"
 
 # Habits from other notations, by what stands where reading stopped.
 _ADVICE = {
     r"\|": "choices are separated by `/`",
     r"//|/\*": "a comment begins with `#`",
+    r"/\s*($|[)/])": _NO_EMPTY_RULE,
     r":|<-|->|←|→": "a rule is written `name = parts`",
     r"[;.]\s*$": "nothing marks the end of a rule",
     r"\[": 'an optional part is `(...)?`, and a set of characters is `~r"[...]"`',
     r"\{": "a repeated part is `(...)*`",
     r"[“”‘’]": "quotes must be plain ones",
     r"[-\w]": "a rule's name has only A to Z, a to z, digits and `_`; keywords go in quotes",
+    r"\(\s*\)|ε|%empty": _NO_EMPTY_RULE,
     r"\(": "is a `)` missing?",
     r"[\"'~]": "is a closing quote missing?",
 }
@@ -48,6 +57,7 @@ class Notation:
         self._starts: dict[str, int] = {}
         self.literals: set[str] = set()
         self.patterns: list[Any] = []
+        self.layout: frozenset[str] = frozenset()
 
     def mistake(self, rule: str, problem: str) -> PluginError:
         return self.mistake_at(self._starts.get(rule, 0), f"the rule `{rule}` {problem}")
@@ -70,15 +80,17 @@ class Notation:
             raise self.mistake(name, "is defined twice; join the two with `/`")
         for part in parts(expression):
             if isinstance(part, Literal):
+                if part.literal == "":
+                    raise self.mistake(name, f"has an empty literal; {_NO_EMPTY_RULE}")
                 if not isinstance(part.literal, str) or part.literal.split() != [part.literal]:
-                    problem = "has a literal that is empty or holds white space"
+                    problem = "has a literal that holds white space"
                     advice = "quote each word by itself, and mind the closing quote"
                     raise self.mistake(name, f"{problem}; {advice}")
                 self.literals.add(part.literal)
             elif isinstance(part, Regex):
-                if part.re.match("") or part.re.fullmatch(" "):
+                if part.re.match("") or part.re.fullmatch(" ") or _only(part.re, "\t"):
                     problem = "matches nothing or white space, which is skipped without a rule"
-                    raise self.mistake(name, problem)
+                    raise self.mistake(name, f"{problem}; for layout, use {NEWLINE} and {INDENT}")
                 self.patterns.append(part.re)
 
 
@@ -97,8 +109,19 @@ def read_notation(dialect: Dialect) -> Notation:
             problem = f"the dialect has `operators`, so the grammar needs a rule `{OPERAND}`"
             raise notation.mistake_at(0, problem)
         rules[EXPR] = LazyReference(OPERAND)
-    check_grammar(rules, notation.mistake)
+    used = {str(it) for rule in rules.values() for it in parts(rule) if isinstance(it, str)}
+    given = (used - rules.keys()) & {NEWLINE, INDENT, DEDENT, _LINE_END}
+    notation.layout = frozenset(map(layout_kind, given))
+    if (INDENT in notation.layout) != (DEDENT in notation.layout):
+        problem = f"a block that begins with {INDENT} ends with {DEDENT}; the grammar needs both"
+        raise notation.mistake_at(0, problem)
+    check_grammar(rules | {name: Literal(name) for name in given}, notation.mistake)
     return notation
+
+
+def layout_kind(reference: str) -> str:
+    """The token that a grammar means by a name which is none of its rules."""
+    return NEWLINE if reference == _LINE_END else str(reference)
 
 
 def _open(dialect: Dialect) -> Notation:
@@ -119,6 +142,21 @@ class _Definitions(RuleVisitor):  # type: ignore[misc]
 
     def visit_rule(self, node: Any, rule: list[Any]) -> tuple[str, Any, int]:
         return rule[0], rule[2], node.start
+
+    def visit_regex(self, node: Any, regex: list[Any]) -> Any:
+        """A pattern for the line end, as other tools want one, stands for NEWLINE."""
+        token = super().visit_regex(node, regex)
+        if not token.re.fullmatch("\n") or any(map(token.re.match, ("", " ", "a", "0"))):
+            return token
+        return OneOf(*[token] * (not _only(token.re, "\n")), LazyReference(_LINE_END))
+
+
+def _only(pattern: Any, space: str) -> bool:
+    """Whether it matches that white space, and cannot begin with a visible ASCII character."""
+    visible = map(chr, range(33, 127))
+    return bool(pattern.fullmatch(space)) and not any(
+        pattern.match(character, partial=True) for character in visible
+    )
 
 
 def _definitions(notation: Notation) -> Iterator[tuple[str, Any, int]]:
@@ -146,7 +184,7 @@ def _unreadable(notation: Notation, position: int, previous_rule: str) -> Plugin
     if head := re.compile(r"([A-Za-z_]\w*)\s*=\s*", re.ASCII).match(text, position):
         rule, start, position = head[1], position, head.end()
         if position == len(text) or head.re.match(text, position):
-            return notation.mistake_at(start, f"the rule `{rule}` is empty")
+            return notation.mistake_at(start, f"the rule `{rule}` is empty; {_NO_EMPTY_RULE}")
     else:
         # The start of a malformed rule has been read as a part of the one before.
         line = text.rfind("\n", 0, position) + 1

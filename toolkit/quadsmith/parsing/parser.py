@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import inspect
 from collections.abc import Callable
-from operator import attrgetter
+from keyword import iskeyword
 from typing import TYPE_CHECKING, Any
 
 from parsimonious.expressions import Literal, OneOf, Regex, Sequence
@@ -13,11 +13,15 @@ from ..description.builder import Builder
 from ..diagnostics.diagnostic import counted, did_you_mean
 from ..diagnostics.errors import PluginError, blame
 from ..syntax import Module
+from .layout import MarkedText
 from .lexicon import Lexicon
-from .matching import END_OF_TEXT, End, Pattern, Progress, Rule, match
-from .notation import EXPR, OPERAND, Notation
-from .parts import Part, PartMaker
+from .matching import DROP, KEEP, InOrder, Parse, Progress, Rule
+from .nesting import room_for_trees
+from .notation import EXPR, OPERAND, Notation, layout_kind
+from .parts import Part, PartMaker, pattern_label
 from .precedence import Operators
+from .spelling import composed
+from .terminals import LAYOUT_LABELS, EndOfFile, Pattern
 
 if TYPE_CHECKING:
     from ..description.dialect import Dialect
@@ -40,23 +44,37 @@ class Parser:
         if dialect.operators:
             expr = self.rules[EXPR] = Rule(EXPR)
             expr.body = Operators(dialect.operators, self.rules[OPERAND], lexicon, self._guarded)
-            expr.build = attrgetter("value")
         self.parts = PartMaker(self.rules, lexicon)
         for name, source in notation.rules.items():
             if not isinstance(source, Regex):
                 self._define(self.rules[name], source)
         self._check_method_names()
         self.root = next(iter(notation.rules))
-        self._whole = Sequence(self.rules[self.root], End())
+        self._whole = InOrder([(self.rules[self.root], KEEP), (EndOfFile(), DROP)], None)
 
     def parse(self, text: str, progress: Progress) -> Module | None:
         """The program's tree. If there is none, `progress` says why."""
-        text += END_OF_TEXT
-        start = self.lexicon.skip(text).end()  # type: ignore[union-attr]
-        node = match(self._whole, text, start, progress)
-        if node is None:
+        layout = MarkedText(self.lexicon, text) if self.lexicon.layout else None
+        text = layout.text if layout else text
+        parse = Parse(text, layout, composed(text) == text)
+        parse.farthest = start = self.lexicon.skip(parse.text, 0).end()
+
+        def explain() -> list[str]:
+            parse.watched, parse.results = parse.farthest, {}
+            with room_for_trees():
+                self._whole.match(parse, start)
+            return parse.expected
+
+        try:
+            found = self._whole.match(parse, start)
+        finally:
+            progress.farthest = layout.offset(parse.farthest) if layout else parse.farthest
+        if found is None:
+            progress.explain = explain
+            if layout and (mark := layout.marks.get(parse.farthest)):
+                progress.layout_token = mark.kind
             return None
-        module = node.children[0].value
+        module = found[0][0]
         if not isinstance(module, Module):
             problem = f"comes first, so it must build a Module, not {type(module).__name__}"
             raise self.notation.mistake(self.root, problem)
@@ -65,26 +83,22 @@ class Parser:
     def label(self, source: Any) -> str:
         """What errors call a token or a rule: "a name". It is empty for most rules."""
         if isinstance(source, Regex):
-            return f"text like /{source.re.pattern}/"
-        rule = self.rules[source]
-        return _in_words(source) if isinstance(rule, Pattern) else str(rule.label)
+            return pattern_label(source)
+        rule = self.rules.get(source)
+        return str(rule.label) if rule else LAYOUT_LABELS[layout_kind(source)]
 
     def _token(self, name: str, source: Any) -> Pattern:
         return Pattern(source.re, _in_words(name), self.lexicon, self._method(name, ["the token"]))
 
     def _define(self, rule: Rule, source: Any) -> None:
-        if not hasattr(self._builder, rule.name):
+        if not hasattr(self._builder, method_name(self._builder, rule.name)):
             self._require_no_builder(rule.name, source)
-            part = self.parts.part(source)
-            rule.body, rule.build = part.expression, part.get
+            rule.body = self.parts.part(source).matcher
         else:
             members = source.members if isinstance(source, Sequence) else [source]
-            rule.body, values = self.parts.sequence(members)
-            method = self._method(rule.name, list(map(_describe, values)))
-            getters = [value.get for value in values]
-            assert method
-            rule.build = lambda node: method(*[get(node) for get in getters])
-            rule.makes_nodes = True
+            steps, values = self.parts.sequence(members)
+            rule.body = InOrder(steps, None)
+            rule.build = self._method(rule.name, list(map(_describe, values)))
         if isinstance(source, OneOf) and len(source.members) >= _MANY_CHOICES:
             rule.label = _in_words(rule.name)
 
@@ -96,14 +110,15 @@ class Parser:
             words = {m.literal for m in choice.members if isinstance(m, Literal)}
             count = len(self.parts.sequence(choice.members)[1])
             if count != 1 or words & self.lexicon.keywords:
-                needs = f"a method `{name}` that takes {counted(count, 'value')}"
+                method = method_name(self._builder, name)
+                needs = f"a method `{method}` that takes {counted(count, 'value')}"
                 advice = f"{type(self._builder).__name__} needs {needs}"
                 if choice is not source:
                     advice = f"give the choice `{_spelled(choice)}` a rule and a method of its own"
                 raise self.notation.mistake(name, f"has no builder: {advice}")
 
     def _method(self, name: str, values: list[str]) -> Callable[..., Any] | None:
-        method, count = getattr(self._builder, name, None), len(values)
+        method, count = getattr(self._builder, method_name(self._builder, name), None), len(values)
         if method is None:
             return None
         code = getattr(method, "__code__", None)
@@ -117,9 +132,9 @@ class Parser:
         return self._guarded(name)
 
     def _guarded(self, name: str) -> Callable[..., Any]:
-        method = getattr(self._builder, name)
+        method = getattr(self._builder, method_name(self._builder, name))
 
-        def build(*values: Any) -> Any:
+        def build(values: list[Any]) -> Any:
             try:
                 value = method(*values)
             except (RecursionError, MemoryError):
@@ -135,7 +150,8 @@ class Parser:
         return build
 
     def _check_method_names(self) -> None:
-        rules, builder = self.notation.rules, type(self._builder)
+        rules = [method_name(self._builder, rule) for rule in self.notation.rules]
+        builder = type(self._builder)
         for name, method in vars(builder).items():
             if inspect.isfunction(method) and not (
                 name[0] == "_" or name in rules or hasattr(Builder, name)
@@ -143,6 +159,11 @@ class Parser:
                 place = _place_of(method)
                 advice = did_you_mean(name, rules) or ["a helper's name begins with `_`"]
                 raise PluginError(f"{place}: the grammar has no rule `{name}`; {advice[0]}")
+
+
+def method_name(builder: Builder, rule: str) -> str:
+    """A rule that is named like one of Python's keywords, as `if`, has the method `if_`."""
+    return f"{rule}_" if iskeyword(rule) and not hasattr(builder, rule) else rule
 
 
 def _place_of(method: Callable[..., Any]) -> str:

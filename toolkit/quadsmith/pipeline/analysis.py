@@ -56,7 +56,7 @@ class Analysis:
                     language.parser, self.source, progress, likely_dialect
                 )
         except RecursionError:
-            self._too_large("this is nested too deeply", progress.last_token)
+            self._too_large("this is nested too deeply", progress.farthest)
 
     def _check(self, module: Module) -> None:
         context = Context(language_of(self.dialect), self.source)

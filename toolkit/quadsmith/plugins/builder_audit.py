@@ -13,6 +13,7 @@ from .. import syntax
 from ..description.dialect import Dialect
 from ..diagnostics.errors import PluginError
 from ..parsing.matching import Progress
+from ..parsing.parser import method_name
 from ..prepared.prepared_dialect import language_of
 from ..record import fields_of, replaced
 from ..types import Type
@@ -30,7 +31,8 @@ _WORDS = {
 def audit(dialect: Dialect, text: str) -> None:
     """Parse again, and raise PluginError for the first node with a wrong field, if there is one."""
     builder, auditor = copy(dialect.builder), _Auditor()
-    for name in [*language_of(dialect).notation.rules, "binary", "prefix", "postfix"]:
+    for rule in [*language_of(dialect).notation.rules, "binary", "prefix", "postfix"]:
+        name = method_name(dialect.builder, rule)
         if callable(method := getattr(dialect.builder, name, None)):
             setattr(builder, name, auditor.watching(name, method))
     language_of(replaced(dialect, builder=builder)).parser.parse(text, Progress())

@@ -27,7 +27,7 @@ _LISTS: dict[str, tuple[type | tuple[type, ...], str]] = {
     "types": (Type, "types"),
     "aliases": (str, "strings"),
     "suffixes": (str, "strings"),
-    "comments": ((str, tuple), "strings or pairs of strings"),
+    **dict.fromkeys(("comments", "line_joins"), ((str, tuple), "strings or pairs of strings")),
     **dict.fromkeys(("library", "printers", "readers"), (Builtin, "built-ins")),
 }
 _CHOICES = {
@@ -85,10 +85,12 @@ def _wrong_values(dialect: Dialect) -> Iterator[str]:
         marks = (comment, comment) if isinstance(comment, str) else comment
         if len(marks) != 2 or not all(isinstance(mark, str) and mark.strip() for mark in marks):
             yield f"the comment {comment!r} needs an opening, or a pair of opening and closing"
+    if not all(mark and (isinstance(mark, str) or len(mark) == 2) for mark in dialect.line_joins):
+        yield "each of `line_joins` is a mark, or a pair of opening and closing bracket"
     seen = set()
-    for level in dialect.operators:
+    for rank, level in enumerate(dialect.operators):
         for symbol in level.symbols:
-            if (key := (symbol, level.form == "prefix")) in seen:
+            if (key := (symbol, rank if level.form == "prefix" else None)) in seen:
                 yield f"`{symbol}` stands twice in `operators`"
             seen.add(key)
 

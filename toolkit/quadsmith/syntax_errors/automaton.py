@@ -22,6 +22,8 @@ from typing import NamedTuple
 
 from ..parsing.lexicon import Lexeme
 from ..parsing.parser import Parser
+from ..parsing.spelling import composed
+from ..parsing.terminals import LAYOUT_LABELS
 from .network import END, RETURN, Network, Position, Predicate, quoted
 
 Terminals = frozenset[str]
@@ -117,7 +119,13 @@ class Automaton:
         text = lexeme.text
         if lexeme.kind == "keyword":
             return [quoted(self.lexicon.keyword(text))]
-        patterns = [name for name, regex in self.network.patterns.items() if regex.fullmatch(text)]
+        if lexeme.is_layout:
+            return [LAYOUT_LABELS.get(lexeme.kind, lexeme.kind)]
+        patterns = [
+            name
+            for name, regex in self.network.patterns.items()
+            if regex.fullmatch(text) or regex.fullmatch(composed(text))
+        ]
         return patterns + [quoted(text)] * (lexeme.kind == "symbol")
 
     def _shared(self, state: State) -> State:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from bisect import bisect_left
 from collections.abc import Iterator
 
 from ..diagnostics.diagnostic import listed
@@ -61,23 +62,52 @@ def _unclosed(automaton: Automaton, tokens: Tokens, at: int) -> Complaint | None
     token = tokens[at]
     if not token.kind.startswith("unclosed-"):
         return None
+    if token.kind == "unclosed-string" and (inside := _inside_string(automaton.lexicon, token)):
+        return inside
     return _never_closed(automaton.lexicon, token, token.kind.removeprefix("unclosed-"))
+
+
+def _inside_string(lexicon: Lexicon, token: Lexeme) -> Complaint | None:
+    """The string has its closing quote, but holds an escape or a character that it must not."""
+    text, quote = token.text, token.text[0]
+
+    def takes(body: str) -> bool:
+        return any(pattern.fullmatch(quote + body + quote) for pattern in lexicon.patterns)
+
+    def may_go_on(size: int) -> bool:
+        return any(pattern.fullmatch(text[:size], partial=True) for pattern in lexicon.patterns)
+
+    at = bisect_left(range(1, len(text) + 1), True, key=lambda size: not may_go_on(size))
+    if quote not in text[at:] or not at:
+        return None
+    escape = next((it for it in re.finditer(r"\\.", text) if it.start() >= at - 1), None)
+    if not escape or escape.start() > at:
+        character = repr(text[at])[1:-1] if not text[at].isprintable() else text[at]
+        span = token.start + at, token.start + at + 1
+        return Complaint(f"a string cannot hold `{character}`", span)
+    known = [f"`\\{c}`" for c in map(chr, range(33, 127)) if takes(f"\\{c}")]
+    notes = [f"the escapes are {listed(known, 'and')}" if known else "there are no escapes"]
+    notes += ["for a backslash, write `\\\\`"] * takes("\\\\")
+    span = token.start + escape.start(), token.start + escape.end()
+    return Complaint(f"`{escape[0]}` is no escape in this language", span, notes)
 
 
 def _never_closed(lexicon: Lexicon, token: Lexeme, kind: str) -> Complaint:
     opener = closer = token.text[0]
     if kind == "comment":
-        syntax = next(
-            comment for comment in lexicon.comments if token.text.startswith(comment.open)
-        )
+        syntax = lexicon.comment_finder.kind_of(token.text)
         opener, closer = syntax.open, syntax.close or ""
     notes = [f"a {kind} that begins with `{opener}` ends with `{closer}`"]
+    related = []
+    if kind == "comment" and syntax.nests and (inner := token.text.find(opener, len(opener))) > 0:
+        notes.append(f"comments nest, so each `{opener}` inside needs a `{closer}` of its own")
+        start = token.start + inner
+        related.append(("this opens another", (start, start + len(opener))))
     if kind == "string":
         pasted = [c for c in token.text.split("\n")[0] if c in _TYPOGRAPHIC_QUOTES]
         notes += [f"the typographic quote `{c}` does not end it; {_PASTED}" for c in pasted[-1:]]
-    return Complaint(
-        f"this {kind} is never closed", (token.start, token.start + len(opener)), notes
-    )
+    span = token.start, token.start + len(opener)
+    return Complaint(f"this {kind} is never closed", span, notes, related)
 
 
 def _quotes(automaton: Automaton, tokens: Tokens, at: int) -> Complaint | None:
@@ -144,6 +174,8 @@ def _around(
 ) -> Iterator[tuple[str, int]]:
     """Those that the language lacks and that cover the token, longest first, with their starts."""
     token, lexicon = tokens[at], automaton.lexicon
+    if token.is_layout and at:
+        at, token = at - 1, tokens[at - 1]
     for spelling in sorted(spellings, key=len, reverse=True):
         if spelling in lexicon.symbols or spelling in lexicon.keywords or not token.text:
             continue
@@ -161,9 +193,16 @@ def _number(automaton: Automaton, tokens: Tokens, at: int) -> Complaint | None:
     token = tokens[at]
     touches = at > 0 and tokens[at - 1].kind == "number" and tokens[at - 1].end == token.start
     patterns = automaton.lexicon.patterns
+    number = tokens[at - 1].text
+    cut = [s for s in automaton.lexicon.symbols if tokens.text.startswith(s, token.start - 1)]
+    if touches and number.endswith(".") and len(symbol := max(cut, key=len, default="")) > 1:
+        notes = [f"put a space before `{symbol}`, as in `{number[:-1]} {symbol}`"]
+        message = f"`{number}` was read as a float, so no `{symbol}` follows it"
+        return Complaint(message, span_of(tokens[at - 1]), notes)
     if token.text == "." and (touches or tokens.text[token.end : token.end + 1].isdigit()):
         has_point = any(pattern.fullmatch("0.5") for pattern in patterns)
-        note = "a number has one point, with digits on both sides, as in 0.5"
+        is_strict = not any(it.fullmatch(form) for it in patterns for form in ("1.", ".5"))
+        note = f"a number has one point,{' with digits on both sides,' * is_strict} as in 0.5"
         message = "this `.` is no part of a number"
         return Complaint(message, span_of(token), [note if has_point else "numbers are whole"])
     if touches and token.text == "," and tokens.text[token.end : token.end + 1].isdigit():

@@ -13,17 +13,17 @@ Each level of the precedence table becomes a rule too, as a textbook's `term` an
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from typing import Any
 
 from parsimonious.expressions import Literal, Lookahead, OneOf, Quantifier, Regex, Sequence
 
 from ..description.precedence_table import Level
-from ..parsing.matching import END_OF_TEXT, Progress, match
 from ..parsing.notation import EXPR, OPERAND
 from ..parsing.parser import Parser
+from ..parsing.precedence import right_operand_rank
+from ..parsing.terminals import END_OF_FILE
 
-END, EXPRESSION, OPERATOR = "the end of the file", "an expression", "an operator"
+END, EXPRESSION, OPERATOR = END_OF_FILE, "an expression", "an operator"
 
 Predicate = tuple[frozenset[str], bool]
 """Terminals, and whether the next token must be one of them or none of them."""
@@ -72,10 +72,11 @@ class Network:
             for name, source in self._sources.items()
             if not isinstance(source, Regex)
         }
-        inner = OPERAND
-        for rank, level in reversed(list(enumerate(parser.dialect.operators))):
-            name = f"{EXPR} {rank}" if rank else EXPR
-            self.rules[name], inner = self._level(level, inner), name
+        table = parser.dialect.operators
+        names = [EXPR, *(f"{EXPR} {rank}" for rank in range(1, len(table))), OPERAND]
+        for rank, level in enumerate(table):
+            right = names[right_operand_rank(table, rank)]
+            self.rules[names[rank]] = self._level(level, names[rank + 1], right)
         self.start = self._path(parser.root, Position(Position(), terminal=END))
 
     def _path(self, source: Any, after: Position) -> Position:
@@ -92,20 +93,18 @@ class Network:
             return self._repetition(source, after)
         if isinstance(source, Lookahead):
             return self._lookahead(source, after)
-        label = EXPRESSION if source == EXPR else self._parser.rules[source].label
+        label = EXPRESSION if source == EXPR else self._parser.label(source)
         return Position(after, rule=str(source), label=label)
 
     def _terminal(self, source: Any) -> str:
         if isinstance(source, Literal):
             return quoted(source.literal)
         regex = self._sources.get(source) if isinstance(source, str) else source
-        if not isinstance(regex, Regex):
-            return ""
-        # The parser's own token says what it is called when it fails.
-        failure = Progress()
-        match(self._parser.parts.part(source).expression, END_OF_TEXT, 0, failure)
-        self.patterns[failure.expected[0]] = regex.re
-        return failure.expected[0]
+        if isinstance(regex, Regex):
+            self.patterns[self._parser.label(source)] = regex.re
+            return self._parser.label(source)
+        is_layout = regex is None and source not in self._parser.rules
+        return self._parser.label(source) if is_layout else ""
 
     def _repetition(self, source: Any, after: Position) -> Position:
         if source.max == 1:
@@ -124,22 +123,26 @@ class Network:
             position.predicates = frozenset([(terminals, not source.negativity)])
         return position
 
-    def _level(self, level: Level, inner: str) -> Position:
-        """One row of the precedence table, over the tighter rule `inner`."""
+    def _level(self, level: Level, inner: str, right: str) -> Position:
+        """One row of the precedence table. `inner` and `right` are the rules of its operands."""
 
-        def operand(after: Position) -> Position:
-            if terminal := self._terminal(inner):
+        def operand(rule: str, after: Position) -> Position:
+            if not rule.startswith(f"{EXPR} ") and (terminal := self._terminal(rule)):
                 return Position(after, terminal=terminal, label=EXPRESSION)
-            return Position(after, rule=inner, label=EXPRESSION)
+            return Position(after, rule=rule, label=EXPRESSION)
 
-        def operators(after: Position, label: str = OPERATOR) -> Iterable[Position]:
-            return [Position(after, terminal=quoted(s), label=label) for s in level.symbols]
+        def operator(symbol: str, after: Position, label: str) -> Position:
+            first, *others = symbol.split()
+            for word in reversed(others):
+                after = Position(after, terminal=quoted(word))
+            return Position(after, terminal=quoted(first), label=label)
 
         if level.form == "prefix":
-            fork = Position(operand(RETURN))
-            fork.successors += operators(fork, EXPRESSION)
+            fork = Position(operand(inner, RETURN))
+            fork.successors += [operator(symbol, fork, EXPRESSION) for symbol in level.symbols]
             return fork
         fork = Position(RETURN)
-        again = operand(RETURN if level.form == "nonassoc" else fork)
-        fork.successors += operators(fork if level.form == "postfix" else again)
-        return operand(fork)
+        after = operand(right, fork if level.form == "left" else RETURN)
+        after = fork if level.form == "postfix" else after
+        fork.successors += [operator(symbol, after, OPERATOR) for symbol in level.symbols]
+        return operand(inner, fork)

@@ -6,17 +6,20 @@ only outside functions, such as a `main` after the last. So in
 
     func f() { if ) ( x }  func g() { ... }
 
-reading fails at the first `)` after `if`, and goes on at `func g`.
+reading fails at the first `)` after `if`, and goes on at `func g`. Where indentation shows the
+blocks, it goes on sooner: at the next line that is as deep as the one with the mistake.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from parsimonious.expressions import Literal
 
 from ..parsing.grammar_checks import parts
+from ..parsing.notation import DEDENT, INDENT, NEWLINE
 from ..parsing.parser import Parser
+from ..parsing.terminals import LAYOUT_LABELS
 from .automaton import DEAD, Automaton, State
 from .network import quoted
 from .tokens import Tokens
@@ -48,6 +51,27 @@ class Recovery:
                 return at, self._function
             if ahead[at] & self._synchronizing and run(self._after_function, ahead[at : at + 2]):
                 return at, self._after_function
+        return None
+
+    def next_line(
+        self, tokens: Tokens, failure: int, before: Callable[[int], State]
+    ) -> tuple[int, State] | None:
+        """Skip the line that fails, with its block and lines such as `else:` that go on with it."""
+        automaton, start = self._automaton, tokens.line_start(failure)
+        if INDENT not in automaton.lexicon.layout or not (state := before(start)):
+            return None
+        # The line may be the only one of its block, so a line of one word stands in for it.
+        line_end = frozenset([LAYOUT_LABELS[NEWLINE]])
+        for terminal in list(automaton.moves(state)):
+            state |= automaton.run(before(start), [frozenset([terminal]), line_end])
+        depth = 0
+        for at in range(failure + 1, len(tokens)):
+            kind = tokens[at].kind
+            is_line_start = depth == 0 and kind != INDENT and tokens[at - 1].is_layout
+            if is_line_start and automaton.step(state, tokens.terminals[at]):
+                return at, state
+            if (depth := depth + (kind == INDENT) - (kind == DEDENT)) < 0:
+                break
         return None
 
 

@@ -18,13 +18,16 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from ..diagnostics.diagnostic import closest
-from .automaton import Automaton, State, Terminals
+from ..parsing.notation import DEDENT, INDENT
+from ..parsing.terminals import LAYOUT_LABELS
+from .automaton import DEAD, Automaton, State, Terminals
 from .network import END, quoted, spelling_of
 from .tokens import CLOSERS, Tokens
 
 # How many tokens before the failure each sort of change is tried.
 _NEAR, _FAR = 8, 40
 _MOST_BRACES = 30
+_NEVER_INSERTED = {END, LAYOUT_LABELS[INDENT], LAYOUT_LABELS[DEDENT]}
 
 # A repair must get this many tokens past the failure, and rivals are compared that far at most.
 _CONVINCING, _LONGEST_CHECK = 3, 5_000
@@ -112,17 +115,17 @@ class RepairSearch:
         return self._automaton.run(self.before(repair.at), repair.tokens)
 
     def before(self, index: int) -> State:
-        return self._states[index - self._start]
+        return self._states[index - self._start] if index >= self._start else DEAD
 
     def _candidates(self) -> Iterator[Repair]:
         failure, tokens = self.failure, self._tokens
         for at in range(max(self._start, failure - _FAR), failure + 1):
-            terminals = sorted(self._automaton.moves(self.before(at)).keys() - {END})
+            terminals = sorted(self._automaton.moves(self.before(at)).keys() - _NEVER_INSERTED)
             if tokens[at].kind in ("name", "keyword"):
                 yield from self._respellings(at, terminals)
             if at >= failure - _NEAR:
                 yield from self._insertions(at, terminals)
-            if tokens[at].text and at + 1 < len(tokens):
+            if tokens[at].text and not tokens[at].is_layout and at + 1 < len(tokens):
                 yield from self._changes(at, terminals)
         for at, is_missing in deque(tokens.misplaced_braces(self._start, failure), _MOST_BRACES):
             if is_missing:
@@ -139,7 +142,10 @@ class RepairSearch:
     def _insertions(self, at: int, terminals: list[str]) -> Iterator[Repair]:
         for terminal in terminals:
             mistake = Mistake.MISSING if at == self.failure else Mistake.MISSING_EARLIER
-            if terminal == "`;`" and (self._tokens.begins_line(at) or not self._tokens[at].text):
+            token = self._tokens[at]
+            ends_line = self._tokens.begins_line(at) or not token.text
+            # The `:` before an indented block is as easily forgotten as a `;`.
+            if (terminal == "`;`" and ends_line) or (terminal == "`:`" and token.is_layout):
                 mistake = Mistake.SEMICOLON_MISSING
             yield Repair(mistake, at, 0, _tokens(terminal))
 
@@ -153,7 +159,7 @@ class RepairSearch:
         yield Repair(
             Mistake.TOO_MANY if at == self.failure else Mistake.TOO_MANY_EARLIER, at, 1, []
         )
-        if following:
+        if following and not tokens[at + 1].is_layout:
             yield Repair(Mistake.SWAPPED, at, 2, [tokens.terminals[at + 1], tokens.terminals[at]])
             if quoted(text + following) in terminals and not tokens.begins_line(at + 1):
                 yield Repair(Mistake.SPLIT_UP, at, 2, _tokens(quoted(text + following)))

@@ -16,6 +16,7 @@ from ..diagnostics.source import Source
 from ..parsing.matching import Progress
 from ..parsing.parser import Parser
 from .automaton import DEAD, Automaton, State
+from .layout_mistakes import layout_mistake
 from .lexical_mistakes import lexical_mistake, runaway
 from .recovery import Recovery
 from .repairs import Mistake, Repair, RepairSearch
@@ -63,17 +64,23 @@ class _Search:
         automaton, tokens = self._automaton, self._tokens
         first = bisect_right(tokens.lexemes, self._progress.farthest, key=lambda token: token.end)
         first = min(first, len(tokens) - 1)
+        if kind := self._progress.layout_token:
+            first = next(at for at in range(first, -1, -1) if tokens[at].kind == kind)
         search = self._read(0, automaton.start)
-        if search is None or search.failure != first:
+        if search is None or tokens[search.failure] != tokens[first]:
             yield self._by_the_parser(first)
             return
         while search is not None:
             failure, repairs = search.failure, search.best_repairs()
             final = runaway(automaton.lexicon, tokens, failure, bool(repairs))
-            if failure == first < _EARLY:
+            if failure <= first < _EARLY:
                 final = self._no_such_program(search, repairs) or final
             if final:
                 yield final
+                return
+            if layout := layout_mistake(automaton, tokens, failure, search.before(failure)):
+                # Which blocks the lines below belong to is now a guess.
+                yield layout
                 return
             wording = Wording(automaton, tokens, failure, search.before(failure))
             lexical = lexical_mistake(automaton, tokens, failure)
@@ -95,7 +102,8 @@ class _Search:
     def _go_on(self, search: RepairSearch, repairs: list[Repair]) -> RepairSearch | None:
         if repairs and repairs[0].mistake in _LIKELY:
             return self._mended(search, repairs[0])
-        place = self._recovery.resume(self._tokens, search.failure)
+        place = self._recovery.next_line(self._tokens, search.failure, search.before)
+        place = place or self._recovery.resume(self._tokens, search.failure)
         return self._read(*place) if place else None
 
     def _by_the_parser(self, at: int) -> Complaint:

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from ..parsing.layout import with_layout
 from ..parsing.lexicon import Lexeme
+from ..parsing.notation import NEWLINE
 from .automaton import AT_END, Automaton
 
 CLOSERS = {"(": ")", "[": "]", "{": "}"}
@@ -19,13 +21,18 @@ class Tokens:
 
     def __init__(self, automaton: Automaton, text: str, needed: int, beyond: int) -> None:
         self.text = text
-        self.lexemes: list[Lexeme] = []
-        self.comments: list[Lexeme] = []
-        for lexeme in automaton.lexicon.scan(text):
+        lexicon, scanned = automaton.lexicon, []
+        for lexeme in lexicon.scan(text):
             beyond -= lexeme.start > needed
             if beyond < 0:
                 break
-            (self.comments if lexeme.kind == "comment" else self.lexemes).append(lexeme)
+            scanned.append(lexeme)
+        self.comments = [lexeme for lexeme in scanned if lexeme.kind == "comment"]
+        self.lexemes = [lexeme for lexeme in scanned if lexeme.kind != "comment"]
+        if lexicon.layout:
+            self.lexemes = list(with_layout(lexicon, text, scanned))
+            while beyond < 0 and self.lexemes and self.lexemes[-1].is_layout:
+                self.lexemes.pop()
         self.terminals = list(map(automaton.terminals, self.lexemes))
         if beyond >= 0:
             self.lexemes.append(Lexeme("end", len(text), len(text), ""))
@@ -38,10 +45,26 @@ class Tokens:
         return len(self.lexemes)
 
     def end_before(self, index: int) -> int:
+        """Where the last visible token before this one ends."""
+        while index and self[index - 1].is_layout:
+            index -= 1
         return self[index - 1].end if index else 0
 
+    def next_visible(self, index: int) -> Lexeme:
+        while self[index].is_layout:
+            index += 1
+        return self[index]
+
     def begins_line(self, index: int) -> bool:
-        return index == 0 or self.text.find("\n", self[index - 1].end, self[index].start) >= 0
+        return index == 0 or self.text.find("\n", self.end_before(index), self[index].start) >= 0
+
+    def line_start(self, index: int) -> int:
+        """The first visible token of the line that this token is on, or ends."""
+        while index and self[index].is_layout and self[index].kind != NEWLINE:
+            index -= 1
+        while index and not self[index - 1].is_layout:
+            index -= 1
+        return index
 
     def on_one_line(self, first: int, last: int) -> bool:
         return self.text.find("\n", self[first].start, self[last].start) < 0

@@ -10,6 +10,8 @@ from quadsmith_vm.ir.addresses import Span
 from ..diagnostics.diagnostic import listed
 from ..diagnostics.rendering import shortened
 from ..parsing.lexicon import Lexeme
+from ..parsing.notation import NEWLINE
+from ..parsing.terminals import LAYOUT_LABELS
 from .automaton import Automaton, State
 from .network import END, EXPRESSION, OPERATOR, quoted, spelling_of
 from .repairs import Mistake, Repair, keyword_like
@@ -30,6 +32,8 @@ def span_of(first: Lexeme, last: Lexeme | None = None) -> Span:
 
 
 def shown(token: Lexeme) -> str:
+    if token.is_layout:
+        return LAYOUT_LABELS.get(token.kind, "another indentation")
     return quoted(shortened(token.text.split("\n")[0])) if token.text else END
 
 
@@ -99,6 +103,8 @@ class Wording:
 
     def _wrong(self, labels: list[str]) -> Complaint:
         token = self._tokens[self._failure]
+        if token.is_layout:
+            return self._missing(self._failure, labels)
         if self._is_chained(token):
             note = "comparisons do not chain; write two whole ones, and join them"
             return Complaint(f"{shown(token)} cannot follow a comparison", span_of(token), [note])
@@ -131,7 +137,9 @@ class Wording:
         tokens = self._tokens
         message = f"expected {_any_of(labels)}, found {shown(tokens[at])}"
         span, related = span_of(tokens[at]), self._unclosed(at, labels)
-        if at and (tokens.begins_line(at) or not tokens[at].text):
+        if tokens[at].kind == NEWLINE:
+            message = f"expected {_any_of(labels)} at the end of this line"
+        elif at and (tokens.begins_line(at) or not tokens[at].text):
             end = tokens.end_before(at)
             if self._ends_line(at, labels):
                 span = end, end
@@ -147,8 +155,9 @@ class Wording:
         if "`;`" in labels:
             return True
         is_symbol = spelling_of(labels[0]) in self._automaton.lexicon.symbols - {"}"}
-        before = self._tokens[at - 1].text
-        return before not in (";", "{", "}") and (is_symbol or labels == [EXPRESSION])
+        before = self._tokens[at - 1]
+        is_complete = before.is_layout or before.text in (";", "{", "}")
+        return not is_complete and (is_symbol or labels == [EXPRESSION])
 
     def _blank_line(self, at: int) -> Span | None:
         """The end of the line below the token before, if that line is blank."""
@@ -180,7 +189,7 @@ class Wording:
 
 def in_order(labels: list[str]) -> list[str]:
     """What ends a construct comes first, for that is what people most often forget."""
-    first = ("`;`", "`)`", "`]`", "`,`", "`=`")
+    first = ("`;`", LAYOUT_LABELS[NEWLINE], "`)`", "`]`", "`,`", "`=`")
 
     def rank(label: str) -> tuple[bool, bool, int, str]:
         place = first.index(label) if label in first else len(first)

@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Any, NamedTuple
 
+from quadsmith.parsing.spelling import continues_word
+
 Highlighting = dict[str, Any]
 
 _WORD_LISTS = {
@@ -25,6 +27,8 @@ class Region(NamedTuple):
     close: str | None
     multiline: bool
     escapes: bool = False
+    nests: bool = False
+    ignore_case: bool = False
 
 
 class Words(NamedTuple):
@@ -53,6 +57,11 @@ class Name(NamedTuple):
 Rule = Region | Words | Symbols | Number | Name
 
 
+def word_edges(mark: str) -> tuple[bool, bool]:
+    """Whether a comment's mark begins and ends like a word. It then counts only as a whole one."""
+    return continues_word(mark[0]), continues_word(mark[-1])
+
+
 def language_id(dialect_name: str) -> str:
     """What editors call the dialect. They have languages of their own with names like `text`."""
     return "quadsmith_" + re.sub(r"[^a-z0-9]", "_", dialect_name.lower())
@@ -61,7 +70,8 @@ def language_id(dialect_name: str) -> str:
 def rules(data: Highlighting) -> Iterator[Rule]:
     """Of the rules that match at one place, the first counts."""
     for comment in data["comments"]:
-        yield Region("comment", comment["open"], comment["close"], comment["close"] is not None)
+        opening, closing, nests = comment["open"], comment["close"], comment.get("nests", False)
+        yield Region("comment", opening, closing, bool(closing), False, nests, data["ignore_case"])
     for string in data["strings"]:
         quote = string["quote"]
         yield Region("string", quote, quote, string["multiline"], string["escapes"])

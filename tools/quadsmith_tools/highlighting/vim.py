@@ -4,7 +4,18 @@ from __future__ import annotations
 
 import re
 
-from .rules import Highlighting, Name, Number, Region, Rule, Symbols, Words, language_id, rules
+from .rules import (
+    Highlighting,
+    Name,
+    Number,
+    Region,
+    Rule,
+    Symbols,
+    Words,
+    language_id,
+    rules,
+    word_edges,
+)
 
 _GROUPS = {
     "comment": "Comment",
@@ -62,12 +73,19 @@ def grammar(data: Highlighting) -> str:
 def _item(rule: Rule, group: str) -> str:
     match rule:
         case Region():
-            ends = [_any_of([rule.close])] if rule.close else []
+            ends = [_mark(rule.close, rule)] if rule.close else []
             ends += [] if rule.multiline else ["$"]
-            parts = [f"matchgroup={group}", f"start=/{_any_of([rule.open])}/"]
+            parts = [f"matchgroup={group}", f"start=/{_mark(rule.open, rule)}/"]
             parts += [r"skip=/\\./"] if rule.escapes else []
             parts += [f"end=/{end}/" for end in ends]
-            return f"syntax region {group} {' '.join(parts)}"
+            if not rule.nests:
+                return f"syntax region {group} {' '.join(parts)}"
+            inner = f"{group}_{rule.open.encode().hex()}"
+            region = f"{' '.join(parts)} contains={inner}"
+            return (
+                f"syntax region {inner} {region} contained transparent\n"
+                f"syntax region {group} {region}"
+            )
         case Words():
             # `syntax keyword` would take words such as `contains` and `fold` for its own options.
             case = r"\c" if rule.ignore_case else ""
@@ -78,6 +96,12 @@ def _item(rule: Rule, group: str) -> str:
             return rf"syntax match {group} /\v%(\d+%(\.\d+)?|\.\d+)%([eE][-+]?\d+)?/"
         case Name():
             return rf"syntax match {group} /\k\+/"
+
+
+def _mark(mark: str, region: Region) -> str:
+    begins, ends = word_edges(mark)
+    case = r"\c" * (region.ignore_case and (begins or ends))
+    return case + r"\<" * begins + _any_of([mark]) + r"\k\@!" * ends
 
 
 def _any_of(spellings: list[str]) -> str:

@@ -16,6 +16,7 @@ from quadsmith.plugin import (
     builtin,
     hookimpl,
     left,
+    nested,
     nonassoc,
     rule,
 )
@@ -105,7 +106,7 @@ def quadsmith_dialect():
         operators=[nonassoc("< ≤"), left("+ -"), left("*")],
         cube=Cube(rule("+ - *", INT, INT, gives=INT), rule("<", INT, INT, gives=BOOL)),
         library=[máximo],
-        comments=["--", ("(*", "*)")],
+        comments=["--", ("(*", "*)"), nested("{-", "-}"), "REM"],
         ignore_case=True,
         block_scopes=True,
     )

@@ -41,6 +41,10 @@ def sample(dialect, examples):
         start, end = comment["open"], comment["close"]
         lines.append(f'{start} é😀 "{word}\n{word} {end} {word}' if end else f'{start} "{word}')
         lines.append(f'"{start} é😀 {word}" {word}')
+        if "nests" in comment:
+            lines.append(f"{start} {start} {word} {end} {word} {end} {word}")
+        if start.isalpha():
+            lines.append(f"{start}x x{start} {word} {start.lower()} {word}")
     for string in data["strings"]:
         inside = [r"\"" if string["escapes"] else "\\", *["\n"] * string["multiline"]]
         lines += [f'"{word}{part}" {word}' for part in inside]

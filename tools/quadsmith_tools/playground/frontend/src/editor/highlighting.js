@@ -25,8 +25,8 @@ export function languageOf({ lexicon }) {
   ];
 
   function token(stream, state) {
-    state.region ??= regions.find(({ open }) => stream.match(open));
-    if (state.region) return continueRegion(stream, state);
+    state.region ??= regions.find(({ open }) => matchMark(stream, open, lexicon.ignore_case));
+    if (state.region) return continueRegion(stream, state, lexicon.ignore_case);
     if (stream.match(NUMBER)) return "number";
     if (stream.match(WORD)) return styles.get(fold(stream.current())) ?? null;
     stream.next();
@@ -37,18 +37,33 @@ export function languageOf({ lexicon }) {
   const block = lexicon.comments.find(({ close }) => close);
   const brackets = ["(", "[", "{", ...lexicon.strings.map(({ quote }) => quote)];
   return StreamLanguage.define({
-    startState: () => ({ region: null }),
+    startState: () => ({ region: null, depth: 0 }),
     token,
     languageData: { commentTokens: { line, block }, closeBrackets: { brackets } },
   });
 }
 
-function continueRegion(stream, state) {
-  const { close, escapes, multiline, style } = state.region;
+// A mark that is a word, as `REM` is, counts only as a whole word.
+function matchMark(stream, mark, ignoreCase) {
+  const joins = (pair) => /^[\p{L}\p{M}\p{N}_]{2}$/u.test(pair);
+  const before = stream.string.charAt(stream.pos - 1);
+  const after = stream.string.charAt(stream.pos + mark.length);
+  if (joins(before + mark[0]) || joins(mark.at(-1) + after)) return false;
+  return Boolean(stream.match(mark, true, ignoreCase));
+}
+
+function continueRegion(stream, state, ignoreCase) {
+  const { open, close, escapes, multiline, nests, style } = state.region;
   let isClosed = false;
   while (!isClosed && !stream.eol()) {
-    isClosed = Boolean(close && stream.match(close));
-    if (!isClosed && stream.next() === "\\" && escapes) stream.next();
+    if (close && matchMark(stream, close, ignoreCase)) {
+      isClosed = state.depth === 0;
+      if (!isClosed) state.depth -= 1;
+    } else if (nests && matchMark(stream, open, ignoreCase)) {
+      state.depth += 1;
+    } else if (stream.next() === "\\" && escapes) {
+      stream.next();
+    }
   }
   if (isClosed || !multiline) state.region = null;
   return style;
