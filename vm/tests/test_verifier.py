@@ -20,7 +20,7 @@ REFUSED = {
     "func main; local int n; CHECK n": "no flags",
     "global int[0] a; func main": "impossible shape",
     "global int[268435456] a; func main": "impossible shape",
-    "func main; local int n; VERIFY 0 n i1": "no positive constant",
+    "func main; local int n; VERIFY 0.0 n i1": "no positive constant",
     "func main; local int[3] a; LOAD a 3 i1": "unchecked offset",
     "func main; local int[3] a; LOAD a -1 i1": "unchecked offset",
     "func main; local int[3] a; local int n; VERIFY n 3 n; LOAD a n i1": "unchecked offset",

@@ -7,12 +7,13 @@ from functools import partial
 from itertools import repeat
 from typing import NoReturn
 
-from ..ir.flow import CALL_SITE, CALLER, DEPTH, Flow
+from ..ir.flow import CALL_SITE, CALLER, DEPTH
 from ..ir.opcodes import Op
 from ..state.builtin_results import raised
+from ..state.console import ProgramExit
 from ..state.faults import Fault, StreamError, Trap, out_of_memory
 from ..state.machine import Machine
-from ..state.memory import Frame
+from ..state.memory import Frame, blank_slots
 
 Block = Callable[[Frame], tuple[int, Frame]]
 """Runs some quads, and gives the number of the next quad and the frame that it runs in."""
@@ -34,17 +35,7 @@ class Failed(Exception):
 
 
 class Finished(Exception):
-    """The entry function has returned."""
-
-
-def blank_slots(flow: Flow) -> list[object]:
-    """The slots of a new frame. `Memory.enter` replaces each None with an array."""
-    return [None if address.shape else address.kind.zero for address in flow.slots]
-
-
-def blank_frame(flow: Flow) -> Frame:
-    """A frame that nobody has called."""
-    return [None, 0, 0, 0, *blank_slots(flow)]
+    """The entry function has returned, or the program has called for its exit."""
 
 
 class Dispatcher:
@@ -68,6 +59,8 @@ class Dispatcher:
         machine, flow = self.machine, self.machine.flow(self._entry)
         span = self._entry.span
         try:
+            if machine.memory.has_heap:
+                machine.memory.add_heap()
             for variable in machine.program.globals:
                 span = variable.span
                 machine.memory.add_global(variable)
@@ -87,6 +80,8 @@ class Dispatcher:
             if pc < len(blocks) - 1:
                 self.machine.poll()
         except Failed as failed:
+            if isinstance(failed.error, ProgramExit):
+                raise Finished from None
             raise self._trap(failed) from None
         except (Fault, MemoryError) as error:
             raise self._trap(Failed(error, pc, frame)) from None

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..ir.addresses import Address, Kind, Segment
+from ..ir.addresses import Address, Segment
 from ..ir.flow import CALL_SITE, CALLER, DEPTH, Flow
 from ..ir.opcodes import Op
 from ..state.memory import Frame
@@ -80,7 +80,11 @@ class Forecast:
         for start in sorted(s for s, end in flow.loops.items() if s <= number < end):
             gaps[start] = float("nan")
             if sides := self._counting_test(flow, start):
-                left, right = (self._machine.memory.cells(side, flow, frame) for side in sides)
+                machine = self._machine
+                left, right = (
+                    machine.memory.cells(side, *machine.owner(side, flow.function, frame))
+                    for side in sides
+                )
                 gaps[start] = abs(left - right)
         return gaps
 
@@ -90,7 +94,9 @@ class Forecast:
         test, *rest = self._machine.program.quads[start:end]
         sides = test.left, test.right
         exits = [q for q in rest if q.op is Op.RETURN or (q.op.jumps and q.target >= end)]
-        if test.op not in _COMPARISONS or test.left.kind is Kind.TEXT or exits != rest[:1]:
+        if test.op not in _COMPARISONS or test.left.kind.letter == "t" or exits != rest[:1]:
+            return None
+        if any(s.segment is Segment.TEMPORARY and s not in flow.slots for s in sides):
             return None
         changes = [n for n, quad in enumerate(rest) if quad.result in sides]
         if len(changes) != 1:

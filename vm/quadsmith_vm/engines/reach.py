@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from ..ir.opcodes import Op
 from ..state.machine import Machine
 
 
@@ -14,7 +13,9 @@ def reachable(machine: Machine, start: int, end: int, follow: Callable[[int], bo
     `follow` is asked once about each function; one that it refuses is left out with its callees.
     """
     program = machine.program
-    waiting = [quad.target for quad in program.quads[start:end] if quad.op is Op.GOSUB]
+    waiting = [
+        i for n in range(start, end) if program.quads[n].op.invokes for i in program.callees(n)
+    ]
     seen: set[int] = set()
     found = []
     for index in waiting:

@@ -9,26 +9,33 @@ from typing import NamedTuple
 from .addresses import Address, Kind, Segment
 from .program import Function, Program
 
-_KINDS = (Kind.INT, Kind.FLOAT, Kind.BOOL, Kind.TEXT)
+_USUAL_KINDS = (Kind.INT, Kind.FLOAT, Kind.BOOL, Kind.TEXT)
 
 
 class AddressMap:
-    """Numbers the sixteen runs of cells, one for each segment and kind, a `stride` apart.
+    """Numbers the runs of cells, one for each segment and kind, a `stride` apart.
 
     The stride is the least power of ten, from 1000 up, that holds the longest run. So a small
     program has global ints from 1000, global floats from 2000, and text constants from 16000.
+    A program that uses other kinds than those four has runs for just the kinds that it uses.
     """
 
     def __init__(self, program: Program) -> None:
-        owned = [variable for function in program.functions for variable in function.variables]
-        addresses = program.globals + program.constants + owned
+        addresses = program.addresses()
         longest = max((address.offset + address.size for address in addresses), default=0)
         self.stride = 1000
         while self.stride < longest:
             self.stride *= 10
+        used = {address.kind for address in addresses}
+        self.kinds = list(_USUAL_KINDS)
+        if not used <= set(_USUAL_KINDS):
+            self.kinds = sorted(
+                filter(used.__contains__, Kind), key=lambda k: "ifbctro".index(k.letter)
+            )
 
     def base(self, segment: Segment, kind: Kind) -> int:
-        return (list(Segment).index(segment) * len(_KINDS) + _KINDS.index(kind) + 1) * self.stride
+        run = list(Segment).index(segment) * len(self.kinds) + self.kinds.index(kind)
+        return (run + 1) * self.stride
 
     def __getitem__(self, address: Address) -> int:
         return self.base(address.segment, address.kind) + address.offset

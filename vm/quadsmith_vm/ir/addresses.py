@@ -35,8 +35,8 @@ class Address:
     """
 
     __slots__ = (
-        "by_reference", "escapes", "flags", "heap_type", "kind", "name", "offset", "segment",
-        "shape", "size", "span", "type_name", "value",
+        "by_reference", "captured", "escapes", "flags", "heap_type", "kind", "name", "offset",
+        "segment", "shape", "size", "span", "type_name", "value",
     )  # fmt: skip
 
     def __init__(
@@ -65,8 +65,10 @@ class Address:
         self.by_reference = False
         """It is a parameter that stands for cells of the caller. If the first dimension of its
         shape is 0, only the run will show how many."""
+        self.captured = False
+        """A nested function uses it."""
         self.escapes = False
-        """Another function can reach it, through a reference or a static link."""
+        """Another function can change it, through a reference or a static link."""
 
     def track(self) -> None:
         """Give the variable a companion that holds one "is set" flag for each of its cells."""

@@ -3,17 +3,23 @@
 from __future__ import annotations
 
 from collections import Counter
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 from .addresses import Address, Kind, Segment, with_flags
 from .opcodes import Op
 from .program import Function, Program
 
+if TYPE_CHECKING:
+    from .roots import Roots
+
 # Long straight code is cut into blocks, which keeps each translation small.
 _LONGEST_BLOCK = 200
-_ENDS_BLOCK = frozenset([Op.GOTO, Op.GOSUB, Op.RETURN, Op.ENDFUNC])
+_ENDS_BLOCK = frozenset([Op.GOTO, Op.GOSUB, Op.DISPATCH, Op.RETURN, Op.ENDFUNC])
 
 # A frame is a list that begins with these fields and goes on with the function's variables.
-CALLER, CALL_SITE, DEPTH, RESULT_SLOT = range(4)
+# Only that of a nested function has the static link.
+CALLER, CALL_SITE, DEPTH, RESULT_SLOT, STATIC_LINK = range(5)
 _HEADER = 4
 
 
@@ -27,6 +33,7 @@ class Flow:
 
     def __init__(self, program: Program, function: Function, every_quad: bool = False) -> None:
         self.function = function
+        self._program = program
         self.every_quad = every_quad
         self.reads: Counter[Address] = Counter()
         """How many quads read each operand."""
@@ -44,13 +51,24 @@ class Flow:
             self.leaders.update(range(function.start, function.end))
             lasting = function.temporaries
         stored = with_flags(declared + lasting)
-        self.slots = {address: slot for slot, address in enumerate(stored, _HEADER)}
-        self.arrays = [address for address in stored if address.shape]
+        first_slot = _HEADER + bool(function.parent)
+        self.slots = {address: slot for slot, address in enumerate(stored, first_slot)}
+        with_cells = [a for a in stored if a.in_cells and not a.by_reference]
+        self.arrays = [address for address in with_cells if address.shape]
+        self.escaping = [address for address in with_cells if not address.shape]
+        """The scalars that each call gives a cell of their own."""
+        self.traced_cells = [address for address in with_cells if address.kind.is_traced]
         self.has_text = any(address.kind is Kind.TEXT for address in function.variables)
+
+    @cached_property
+    def roots(self) -> Roots:
+        from .roots import Roots
+
+        return Roots(self._program, self.function, self.every_quad)
 
     def _scan(self, program: Program) -> None:
         quads = program.quads[self.function.start : self.function.end]
-        self.reads.update(a for quad in quads for a in (quad.left, quad.right))
+        self.reads.update(a for quad in quads for a in quad.reads)
         last_cut = self.function.start
         for number, quad in enumerate(quads, self.function.start):
             op = quad.op
@@ -59,9 +77,9 @@ class Flow:
                 self.leaders.add(quad.target)
             if loops_back:
                 self.loops[quad.target] = number + 1
-            if op is Op.GOSUB:
-                self.callees.add(quad.target)
-            too_long = number - last_cut >= _LONGEST_BLOCK and op not in (Op.ERA, Op.PARAM)
+            if op.invokes:
+                self.callees.update(program.callees(number))
+            too_long = number - last_cut >= _LONGEST_BLOCK and not (op is Op.ERA or op.passes)
             if op in _ENDS_BLOCK or loops_back or too_long:
                 last_cut = number + 1
                 self.leaders.add(last_cut)
@@ -73,14 +91,17 @@ class Flow:
         for number in range(self.function.start, self.function.end):
             if number in self.leaders:
                 written.clear()
-            op, left, right, result = program.quads[number][:4]
-            if left.segment is Segment.TEMPORARY and left not in written:
-                lasting.add(left)
-            if right.segment is Segment.TEMPORARY and right not in written:
-                lasting.add(right)
-            (lasting if op is Op.GOSUB else written).add(result)
+            quad = program.quads[number]
+            for operand in quad.reads:
+                if operand.segment is Segment.TEMPORARY and operand not in written:
+                    lasting.add(operand)
+            if quad.op.invokes:
+                lasting.add(quad.result)
+                lasting.update(program.lent_objects(number))
+            else:
+                written.add(quad.result)
         return [t for t in self.function.temporaries if t.shape or t in lasting]
 
 
 def _frame_bytes(stored: list[Address]) -> int:
-    return 8 * _HEADER + sum(address.bytes if address.shape else 8 for address in stored)
+    return 8 * _HEADER + sum(a.bytes if a.shape and not a.by_reference else 8 for a in stored)

@@ -49,6 +49,11 @@ class HeapType:
     def element(self) -> Field:
         return self.fields[0]
 
+    @property
+    def words(self) -> int:
+        """The size of a record or a box."""
+        return 1 + len(self.fields)
+
     def lineage(self) -> Iterator[HeapType]:
         """The type itself and then its ancestors."""
         ancestor: HeapType | None = self

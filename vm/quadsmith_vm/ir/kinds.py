@@ -54,6 +54,10 @@ class Kind(Enum):
         self.blank: Scalar = 0 if self.is_traced else self.zero
         """The same as a cell holds it."""
 
+    def wrapped(self, value: int) -> int:
+        """The int of this width that has the same lowest bits."""
+        return (value - self.lowest) % (1 << self.bits) + self.lowest
+
 
 def is_character(code: int) -> bool:
     """Half of a surrogate pair is none."""

@@ -46,6 +46,9 @@ FORMS: dict[str, Form] = {
     "write_text": Form("t-", "`Console.write`."),
     "write_byte": Form("i-", "`Console.write_bytes` of an int's lowest byte."),
     "write_hex_float": Form("f-", "`Console.write` of what C's `%a` makes of a float."),
+    "text_slice": Form("tiit", "So many characters from an index on, if the text has them."),
+    "text_code": Form("ti", "The first code point, if the text has one."),
+    "text_of_code": Form("it", "The text of that one code point, if it is from 0 to 127."),
     "float_repr": Form("ft", "Python's `repr` of a float."),
     "float_short": Form("ft", "`repr` without `.0`, where 0.0001 <= |x| < 1000000."),
 }

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from .addresses import NOTHING, Address, Kind, Span
+from .addresses import NOTHING, Address, Kind, Segment, Span
 from .builtin_signatures import HostFunction
 from .heap_types import Field, HeapType
 from .opcodes import Op
@@ -20,6 +20,16 @@ class Quad(NamedTuple):
     result: Address = NOTHING
     target: int = 0
     span: Span = (0, 0)
+
+    @property
+    def reads(self) -> tuple[Address, ...]:
+        """The operands whose values it uses."""
+        return self[1:4] if self.op.writes_part else self[1:3]
+
+    @property
+    def assigns(self) -> Address:
+        """The operand to which it gives a new value as a whole."""
+        return NOTHING if self.op.writes_part else self.result
 
     @property
     def field(self) -> Field:
@@ -79,6 +89,11 @@ class Program(NamedTuple):
     def arguments(self, call: int) -> list[Address]:
         return [quad.left for quad in self.passes(call)]
 
+    def lent_objects(self, call: int) -> list[Address]:
+        """The temporaries with the objects into which the call gets a reference."""
+        references = [quad.left for quad in self.passes(call) if quad.op is not Op.PARAM]
+        return [a for a in references if a.segment is Segment.TEMPORARY and not a.shape]
+
     def method_slot(self, call: int) -> tuple[HeapType, int]:
         """For a DISPATCH: the declared class of its receiver, and the slot in the method table."""
         receiver = self.arguments(call)[0].heap_type
@@ -96,6 +111,25 @@ class Program(NamedTuple):
         """Every operand: the globals, the constants, and each function's variables."""
         owned = [variable for function in self.functions for variable in function.variables]
         return self.globals + self.constants + owned
+
+    def has_heap(self) -> bool:
+        """Characters count, as they are converted where text is."""
+        kinds = {address.kind for address in self.addresses()}
+        return bool(self.types) or any(kind.is_traced or kind is Kind.CHAR for kind in kinds)
+
+    def may_allocate(self, number: int) -> bool:
+        """Whether the quad itself may make an object, and so start a collection."""
+        quad = self.quads[number]
+        if quad.op is not Op.CALL:
+            return quad.op is Op.NEW or quad.op is Op.JOIN
+        if quad.result.kind.is_traced:
+            return True
+        # A built-in can store what it makes in an array or a record that it is given.
+        return any(
+            q.left.kind is Kind.REFERENCE
+            or (q.left.kind.is_traced and (q.op is Op.REF or bool(q.left.shape)))
+            for q in self.passes(number)
+        )
 
     def loop_count(self, numbers: range) -> int:
         """How many of those quads jump back."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import mmap
+import sys
 from collections.abc import Iterable
 from contextlib import suppress
 from itertools import compress
@@ -20,20 +21,20 @@ T = TypeVar("T")
 Cells = Any
 """A typed memoryview, or a list for text. Both engines work on the same cells."""
 
-FORMATS: dict[Kind, Any] = {Kind.INT: "q", Kind.FLOAT: "d", Kind.BOOL: "?"}
-
 _MAP_FROM = 1 << 16
 _HUGE_PAGES_FROM = 1 << 22
+# Without it, Linux refuses a block that is larger than its memory, though little will be touched.
+_NO_RESERVE = getattr(mmap, "MAP_NORESERVE", 0x4000 if sys.platform == "linux" else 0)
 
 
-def zeroed(size: int, dense: bool = False) -> memoryview:
+def zeroed(size: int, dense: bool = False, flags: int = 0) -> memoryview:
     """Fresh zero bytes. A large block costs nothing until its pages are touched.
 
     `dense` says that pages are used in long runs, so that huge pages pay off.
     """
     if size < _MAP_FROM:
         return memoryview(bytearray(size))
-    private = {"flags": mmap.MAP_PRIVATE} if hasattr(mmap, "MAP_PRIVATE") else {}
+    private = {"flags": mmap.MAP_PRIVATE | flags} if hasattr(mmap, "MAP_PRIVATE") else {}
     try:
         pages = mmap.mmap(-1, size, **private)
     except (OSError, OverflowError):
@@ -44,11 +45,22 @@ def zeroed(size: int, dense: bool = False) -> memoryview:
     return memoryview(pages)
 
 
+def reserve(wanted: int, least: int, dense: bool = False) -> memoryview:
+    """Room to grow in. Where address space is short, it takes at most a quarter of what is left."""
+    while wanted > least:
+        try:
+            zeroed(4 * wanted, flags=_NO_RESERVE)
+            break
+        except MemoryError:
+            wanted -= wanted // 4
+    return zeroed(max(wanted, least) & -8, dense, _NO_RESERVE)
+
+
 def allocate(kind: Kind, count: int, dense: bool = False) -> Cells:
     """Cells that hold the kind's zero."""
     if kind is Kind.TEXT:
         return [""] * count
-    return zeroed(count * kind.cell_bytes, dense).cast(FORMATS[kind])
+    return zeroed(count * kind.cell_bytes, dense).cast(kind.cell)
 
 
 class Array(Generic[T]):
@@ -88,15 +100,22 @@ class Array(Generic[T]):
 
     def rows(self) -> list[Array[T]]:
         """Views of the parts that the first index selects."""
-        step = self.size // self.shape[0]
+        step = math.prod(self.shape[1:])
         return [self._part(at, step) for at in range(0, self.size, step)]
+
+    def __getitem__(self, offset: int) -> T | None:
+        """The element at that offset, counted row by row from 0, or None if it is unset."""
+        return self._element(offset).elements()[0]
+
+    def __setitem__(self, offset: int, value: T) -> None:
+        self._element(offset).fill([value])
 
     def numpy(self) -> NDArray[Any]:
         """The same memory as a NumPy array. With unset elements: a flat copy of the others."""
         import numpy
 
-        if self._kind is Kind.TEXT:
-            raise TypeError("an array of text has no NumPy form")
+        if self._kind.letter not in "ifb":
+            raise TypeError("only an array of numbers or bools has a NumPy form")
         flat = numpy.asarray(self._cells[self._start : self._start + self.size])
         if self._flags is not None and not (flags := numpy.asarray(self._flags)).all():
             return flat[flags]  # type: ignore[no-any-return]
@@ -108,7 +127,10 @@ class Array(Generic[T]):
         The other elements become unset, or zero where the language has no unset ones, unless
         `keep_rest` is true.
         """
-        return self._store(_pack(self._kind, values), keep_rest)
+        return self._store(self._packed(values), keep_rest)
+
+    def _packed(self, values: Iterable[T]) -> Cells:
+        return pack(self._kind, values)
 
     def _store(self, packed: Cells, keep_rest: bool) -> int:
         count, start = len(packed), self._start
@@ -135,24 +157,36 @@ class Array(Generic[T]):
         window = self._cells[self._start : self._start + count]
         return window if type(window) is list else window.tolist()
 
+    def _element(self, offset: int) -> Array[T]:
+        if not 0 <= offset < self.size:
+            raise IndexError(f"the array has {self.size:,} elements, and none at {offset}")
+        return self._part(offset, 1)
+
     def _part(self, at: int, size: int) -> Array[T]:
         flags = None if self._flags is None else self._flags[at : at + size]
-        return Array(self._kind, self.shape[1:], self._cells, flags, self._start + at)
+        shape = self.shape[1:] if size == math.prod(self.shape[1:]) else ()
+        return self._like(shape, flags, self._start + at)
+
+    def _like(self, shape: Shape, flags: Cells, start: int) -> Array[T]:
+        return Array(self._kind, shape, self._cells, flags, start)
 
 
 store_packed = Array._store
 """`fill` for the VM alone, which has already seen that the values are of the array's kind."""
 
 
-def _pack(kind: Kind, values: Any) -> Cells:
+def pack(kind: Kind, values: Any) -> Cells:
     """Cells that hold the values. Raises TypeError if one is of another kind."""
     if isinstance(values, Array):
         values = values.values()
     if kind is not Kind.TEXT and hasattr(values, "dtype"):
-        flat = values.astype(FORMATS[kind], order="C", casting="safe", copy=False).reshape(-1)
-        return memoryview(flat).cast("B").cast(FORMATS[kind]) if flat.size else allocate(kind, 0)
+        if kind.bits == 32:
+            values = values.reshape(-1).tolist()
+        else:
+            flat = values.astype(kind.cell, order="C", casting="safe", copy=False).reshape(-1)
+            return memoryview(flat).cast("B").cast(kind.cell) if flat.size else allocate(kind, 0)
     values = list(values)
-    allowed = (float, int) if kind is Kind.FLOAT else kind.python_type
+    allowed = (float, int) if kind.letter == "f" else kind.python_type
     for found in set(map(type, values)):
         if not issubclass(found, allowed):
             raise TypeError(f"expected elements of {kind.python_type.__name__}: {found.__name__}")
@@ -163,6 +197,8 @@ def _pack(kind: Kind, values: Any) -> Cells:
     from array import array
 
     try:
-        return memoryview(array(FORMATS[kind], values))
+        return memoryview(array(kind.cell, values))
     except OverflowError:
-        raise integer_overflow() from None
+        if not kind.wraps:
+            raise integer_overflow(kind) from None
+    return memoryview(array(kind.cell, [kind.wrapped(value) for value in values]))

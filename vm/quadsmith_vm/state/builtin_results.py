@@ -6,8 +6,9 @@ import numbers
 from collections.abc import Callable
 from typing import Any
 
-from ..ir.addresses import INT_MAX, INT_MIN, Kind, Scalar
+from ..ir.addresses import Kind, Scalar
 from ..ir.builtin_signatures import Fill, HostFunction
+from ..ir.kinds import to_binary32
 from .arrays import Array, store_packed
 from .faults import Fault, integer_overflow
 
@@ -21,13 +22,13 @@ def scalar_result(host: HostFunction, kind: Kind, value: Any) -> Scalar:
         return value
     if kind is Kind.BOOL and is_bool:
         return bool(value)
-    if kind is Kind.FLOAT and isinstance(value, numbers.Real) and not is_bool:
-        return float(value)
-    if kind is Kind.INT and isinstance(value, numbers.Integral) and not is_bool:
-        if not INT_MIN <= int(value) <= INT_MAX:
-            raise integer_overflow()
-        return int(value)
-    raise _wrong_result(host, f"{type(value).__name__} instead of {kind.python_type.__name__}")
+    if kind.letter == "f" and isinstance(value, numbers.Real) and not is_bool:
+        return to_binary32(float(value)) if kind is Kind.FLOAT32 else float(value)
+    if kind.letter == "i" and isinstance(value, numbers.Integral) and not is_bool:
+        if not kind.wraps and not kind.lowest <= int(value) <= kind.highest:
+            raise integer_overflow(kind)
+        return kind.wrapped(int(value))
+    raise wrong_result(host, f"{type(value).__name__} instead of {kind.python_type.__name__}")
 
 
 def storing(
@@ -40,16 +41,16 @@ def storing(
     def call_and_store(target: Array[Any], *arguments: Any) -> None:
         values = function(*arguments)
         try:
-            if gives_text and type(values) is list:
+            if gives_text and type(values) is list and type(target) is Array:
                 # Joining checks the types and adds up the lengths, much faster than a loop.
                 charge_text(len("".join(values)))
                 count = store_packed(target, values, keep_rest)
             else:
                 count = target.fill(values, keep_rest)
         except TypeError as error:
-            raise _wrong_result(host, f"the wrong kind of array ({error})") from None
+            raise wrong_result(host, f"the wrong kind of array ({error})") from None
         if is_exact and count != target.size:
-            raise _wrong_result(host, f"{count} elements instead of {target.size}")
+            raise wrong_result(host, f"{count} elements instead of {target.size}")
 
     return call_and_store
 
@@ -60,7 +61,7 @@ def raised(host: HostFunction, error: BaseException) -> Fault:
     return Fault(f"`{host.name}` failed: {detail}", notes=_definition(host))
 
 
-def _wrong_result(host: HostFunction, what: str) -> Fault:
+def wrong_result(host: HostFunction, what: str) -> Fault:
     return Fault(f"`{host.name}` returned {what}", notes=_definition(host))
 
 

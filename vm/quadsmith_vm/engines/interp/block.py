@@ -7,7 +7,8 @@ from collections.abc import Container
 from typing import Any
 
 from ...ir.addresses import Address, Kind, Segment
-from ...ir.flow import Flow
+from ...ir.flow import STATIC_LINK, Flow
+from ...ir.program import Function
 from ...state.arrays import Array
 from ...state.faults import Reason
 from ...state.machine import Machine
@@ -47,8 +48,8 @@ class BlockSource:
         self.add(line)
         self.indent += 1
 
-    def fail_if(self, condition: str, reason: Reason, value: str = "0") -> None:
-        self.add(f"if {condition}: raise explain({self.number}, {reason.value}, {value})")
+    def fail_if(self, condition: str, reason: Reason, value: str = "0", size: object = 0) -> None:
+        self.add(f"if {condition}: raise explain({self.number}, {reason.value}, {value}, {size})")
 
     def poll_if_timed(self) -> None:
         """For quads that can take long: a slice full of them would overrun the time limit."""
@@ -64,14 +65,14 @@ class BlockSource:
     def __getitem__(self, address: Address) -> str:
         """The value of a scalar, or the cells of an array."""
         if address.segment is Segment.CONSTANT:
-            value = address.value
+            value = self.machine.memory.constant(address)
             has_literal = not isinstance(value, str) and math.isfinite(value)
             return f"({value!r})" if has_literal else self.name(value)
         return self.kept.get(address) or self._short_lived.get(address) or self._home(address)
 
     def __setitem__(self, address: Address, expression: str) -> None:
         """Assign an expression that cannot fail and has no effects."""
-        if address.segment is Segment.GLOBAL or address in self.flow.slots:
+        if address.segment is not Segment.TEMPORARY or address in self.flow.slots:
             self.add(f"{self[address]} = {expression}")
         elif expression in self._values:
             self._short_lived[address] = expression
@@ -113,13 +114,34 @@ class BlockSource:
         kind: Kind = address.kind
         return f"{self.name(Array)}({self.name(kind)}, {address.shape}, {self[address]}, {flags})"
 
+    def cells(self, variable: Address) -> str:
+        """The cells of an array, or the one cell of a scalar that escapes."""
+        if variable.segment is Segment.GLOBAL:
+            return self.name(self.machine.memory.storage(variable, self.flow, []))
+        return self._slot(variable)
+
+    def frame_of(self, function: Function) -> str:
+        """The frame of this function or of one around it."""
+        links = list(self.flow.function.enclosing()).index(function)
+        return "frame" + f"[{STATIC_LINK}]" * links
+
+    def roots(self) -> str:
+        """A function that finds the roots, should the quad start a collection."""
+        live = "".join(f"{self[root]}, " for root in self.flow.roots[self.number])
+        return f"partial(roots, {self.name(self.flow)}, frame, ({live}))"
+
+    def _slot(self, variable: Address) -> str:
+        flows = map(self.machine.flow, self.flow.function.enclosing())
+        owner = next(flow for flow in flows if variable in flow.slots)
+        return f"{self.frame_of(owner.function)}[{owner.slots[variable]}]"
+
     def _home(self, address: Address) -> str:
         memory = self.machine.memory
-        if address.segment is not Segment.GLOBAL:
-            return f"frame[{self.flow.slots[address]}]"
         if address.shape:
-            return self.name(memory.arrays[address])
-        return f"{self.name(memory.scalars[address.kind])}[{memory.slots[address]}]"
+            return self.cells(address)
+        if address.segment is Segment.GLOBAL:
+            return f"{self.name(memory.scalars[address.kind])}[{memory.slots[address]}]"
+        return self._slot(address) + "[0]" * address.in_cells
 
     def _is_for_next_quad(self, temporary: Address) -> bool:
         following = self.machine.program.quads[self.number + 1]

@@ -12,6 +12,7 @@ from ...ir.addresses import Address, Kind, Segment, with_flags
 from ...ir.opcodes import Op
 from ...ir.program import Quad
 from ...state.faults import Reason
+from . import calls, objects  # noqa: F401  (They register their rules.)
 from .block import BlockSource
 from .semantics import RULES
 
@@ -19,7 +20,7 @@ _LONGEST_BLOCK = 300
 _QUADS_PER_RATION = 3000
 # Python allows twenty nested statements such as `for` and `try`.
 _DEEPEST_LOOP = 10
-_NEVER_GO_ON = (Op.GOTO, Op.GOSUB, Op.RETURN, Op.ENDFUNC)
+_NEVER_GO_ON = (Op.GOTO, Op.GOSUB, Op.DISPATCH, Op.RETURN, Op.ENDFUNC)
 
 
 class Control:
@@ -51,10 +52,10 @@ class Control:
         numbers = range(function.start, function.end)
         if flow.every_quad or flow.compiled or len(numbers) > _LONGEST_BLOCK:
             return False
-        calls = [n for n in numbers if self._quads[n].op is Op.GOSUB]
+        sites = [n for n in numbers if self._quads[n].op.invokes]
         functions = block.machine.program.functions
-        resumes = {n + 1 for n in calls if functions[self._quads[n].target] is function}
-        loops = {s: e for s, e in flow.loops.items() if not any(s <= n < e for n in calls)}
+        resumes = {n + 1 for n in sites if functions[self._quads[n].target] is function}
+        loops = {s: e for s, e in flow.loops.items() if not any(s <= n < e for n in sites)}
         entries = {self._leader, function.start, *resumes, *(flow.loops.keys() - loops.keys())}
         if not resumes or any(s < entry < e for entry in entries for s, e in loops.items()):
             return False
@@ -140,7 +141,7 @@ class Control:
         if not self._open and not self._is_recursion:
             self._hand_out_passes(len(loop))
         # A call would not see the numbers that the loop keeps in Python's variables.
-        keeps_numbers = not block.kept and all(quad.op is not Op.GOSUB for quad in quads)
+        keeps_numbers = not block.kept and not any(quad.op.invokes for quad in quads)
         if keeps_numbers:
             block.keep(self._numbers_in(quads))
             block.open("try:")
@@ -165,5 +166,7 @@ class Control:
             address
             for address in with_flags(list(operands))
             if address.segment is Segment.GLOBAL or address in self._flow.slots
-            if not address.shape and address.kind is not Kind.TEXT
+            if not address.in_cells and address.kind is not Kind.TEXT
+            # The collector looks for a global in its cell.
+            if not (address.kind.is_traced and address.segment is Segment.GLOBAL)
         ]

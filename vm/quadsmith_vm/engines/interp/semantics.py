@@ -1,16 +1,14 @@
-"""What each opcode does, as lines of Python."""
+"""What each opcode does, as lines of Python. The rest are in `calls.py` and `objects.py`."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 
-from ...ir.addresses import INT_MAX, INT_MIN, NOTHING, Kind, Segment
-from ...ir.flow import CALL_SITE, CALLER, DEPTH, RESULT_SLOT
+from ...ir.addresses import NOTHING, Kind, Segment, with_flags
+from ...ir.kinds import is_character, to_binary32
 from ...ir.opcodes import Op
 from ...ir.program import Quad
-from ...limits import MAX_CALL_DEPTH
 from ...state.faults import Reason
-from ..dispatch import blank_slots
 from .block import BlockSource
 
 Rule = Callable[[BlockSource, Quad], None]
@@ -28,16 +26,28 @@ def rule(*ops: Op) -> Callable[[Rule], Rule]:
     return register
 
 
-def _store_int(block: BlockSource, quad: Quad, expression: str) -> None:
-    """Python's ints grow; ours overflow."""
-    v = block.let(expression)
-    too_high = f"{v} > {_SMALL} and {v} > {INT_MAX}"
-    too_low = f"{v} < -{_SMALL} and {v} < {INT_MIN}"
-    overflows = f"{too_high} or {too_low}"
-    if quad.op in (Op.ADD, Op.SUB) and quad.right.segment is Segment.CONSTANT:
-        overflows = too_high if (quad.op is Op.ADD) == (int(quad.right.value) > 0) else too_low
-    block.fail_if(overflows, Reason.OVERFLOW)
-    block[quad.result] = v
+def _store(block: BlockSource, quad: Quad, expression: str) -> None:
+    """Python's ints grow and its floats have 64 bits. Ours wrap, overflow or are rounded."""
+    kind = quad.result.kind
+    if kind is Kind.FLOAT32:
+        block.add(f"binary32[0] = {expression}")
+        expression = block.let("binary32[0]")
+    elif kind.letter == "i" and quad.result not in block.machine.bounds:
+        v = expression = block.let(expression)
+        too_high = f"{v} > {_SMALL} and {v} > {kind.highest}"
+        too_low = f"{v} < -{_SMALL} and {v} < {kind.lowest}"
+        overflows = f"{too_high} or {too_low}"
+        if quad.op in (Op.ADD, Op.SUB) and quad.right.segment is Segment.CONSTANT:
+            overflows = too_high if (quad.op is Op.ADD) == (int(quad.right.value) > 0) else too_low
+        if kind.wraps:
+            block.add(f"if {overflows}: {v} = {_wrapped(kind, v)}")
+        else:
+            block.fail_if(overflows, Reason.OVERFLOW)
+    block[quad.result] = expression
+
+
+def _wrapped(kind: Kind, value: str) -> str:
+    return f"(({value}) + {-kind.lowest} & {2**kind.bits - 1}) - {-kind.lowest}"
 
 
 def _divisor(block: BlockSource, quad: Quad) -> str:
@@ -52,34 +62,40 @@ def move(block: BlockSource, quad: Quad) -> None:
     block[quad.result] = block[quad.left]
 
 
-@rule(Op.ADD, Op.SUB, Op.MUL, Op.LT, Op.LE, Op.GT, Op.GE, Op.EQ, Op.NE)
+@rule(Op.ADD, Op.SUB, Op.MUL)
+def arithmetic(block: BlockSource, quad: Quad) -> None:
+    _store(block, quad, f"{block[quad.left]} {quad.op.symbol} {block[quad.right]}")
+
+
+@rule(Op.LT, Op.LE, Op.GT, Op.GE, Op.EQ, Op.NE, Op.BIT_AND, Op.BIT_OR, Op.BIT_XOR)
 def as_in_python(block: BlockSource, quad: Quad) -> None:
-    expression = f"{block[quad.left]} {quad.op.symbol} {block[quad.right]}"
-    if quad.result.kind is Kind.INT and quad.result not in block.machine.bounds:
-        _store_int(block, quad, expression)
-    else:
-        block[quad.result] = expression
+    a, b = block[quad.left], block[quad.right]
+    if quad.left.kind is Kind.HEAP_TEXT:
+        a, b = f"text({a})", f"text({b})"
+    block[quad.result] = f"{a} {quad.op.symbol} {b}"
+    if quad.left.kind.letter == "t":
+        block.poll_if_timed()
 
 
 @rule(Op.DIV)
 def divide(block: BlockSource, quad: Quad) -> None:
     a = block.local(quad.left)
-    if quad.result.kind is Kind.FLOAT:
+    if quad.result.kind.letter == "f":
         b = block.local(quad.right)
-        block[quad.result] = f"{a} / {b} if {b} else {a} * copysign(inf, {b})"
+        _store(block, quad, f"{a} / {b} if {b} else {a} * copysign(inf, {b})")
     else:
         b = _divisor(block, quad)
-        _store_int(block, quad, f"{a} // {b} if ({a} < 0) == ({b} < 0) else -(-{a} // {b})")
+        _store(block, quad, f"{a} // {b} if ({a} < 0) == ({b} < 0) else -(-{a} // {b})")
 
 
 @rule(Op.FLOOR_DIV)
 def floor_divide(block: BlockSource, quad: Quad) -> None:
-    _store_int(block, quad, f"{block[quad.left]} // {_divisor(block, quad)}")
+    _store(block, quad, f"{block[quad.left]} // {_divisor(block, quad)}")
 
 
 @rule(Op.CHECKED_DIV)
 def checked_divide(block: BlockSource, quad: Quad) -> None:
-    block[quad.result] = f"{block[quad.left]} / {_divisor(block, quad)}"
+    _store(block, quad, f"{block[quad.left]} / {_divisor(block, quad)}")
 
 
 @rule(Op.REM)
@@ -88,12 +104,28 @@ def remainder(block: BlockSource, quad: Quad) -> None:
     block[quad.result] = f"{a} % {b} if ({a} < 0) == ({b} < 0) else -(-{a} % {b})"
 
 
+@rule(Op.FLOOR_REM)
+def floor_remainder(block: BlockSource, quad: Quad) -> None:
+    block[quad.result] = f"{block[quad.left]} % {_divisor(block, quad)}"
+
+
 @rule(Op.NEG)
 def negate(block: BlockSource, quad: Quad) -> None:
-    if quad.result.kind is Kind.INT:
-        _store_int(block, quad, f"-{block[quad.left]}")
-    else:
-        block[quad.result] = f"-{block[quad.left]}"
+    _store(block, quad, f"-{block[quad.left]}")
+
+
+@rule(Op.BIT_NOT)
+def invert_bits(block: BlockSource, quad: Quad) -> None:
+    block[quad.result] = f"~{block[quad.left]}"
+
+
+@rule(Op.SHIFT_LEFT, Op.SHIFT_RIGHT, Op.SHIFT_RIGHT_UNSIGNED)
+def shift(block: BlockSource, quad: Quad) -> None:
+    kind, a = quad.result.kind, block[quad.left]
+    if quad.op is Op.SHIFT_RIGHT_UNSIGNED:
+        a = f"({a} & {2**kind.bits - 1})"
+    shifted = f"{a} {quad.op.symbol[:2]} ({block[quad.right]} & {kind.bits - 1})"
+    block[quad.result] = shifted if quad.op is Op.SHIFT_RIGHT else _wrapped(kind, shifted)
 
 
 @rule(Op.NOT)
@@ -103,15 +135,27 @@ def invert(block: BlockSource, quad: Quad) -> None:
 
 @rule(Op.TO_FLOAT)
 def to_float(block: BlockSource, quad: Quad) -> None:
-    block[quad.result] = f"float({block[quad.left]})"
+    convert = block.name(to_binary32) if quad.result.kind is Kind.FLOAT32 else "float"
+    block[quad.result] = f"{convert}({block[quad.left]})"
 
 
 @rule(Op.TO_INT)
 def to_int(block: BlockSource, quad: Quad) -> None:
-    a = block.local(quad.left)
-    if quad.left.kind is Kind.FLOAT:
-        block.fail_if(f"not -2.0**63 <= {a} < 2.0**63", Reason.NOT_AN_INT, a)
-    block[quad.result] = f"int({a})"
+    a, kind = block.local(quad.left), quad.result.kind
+    if quad.left.kind.letter == "f":
+        fits = f"{kind.lowest - 1} < {a} < {kind.highest + 1}"
+        block.fail_if(f"not {fits}", Reason.NOT_AN_INT, a)
+    if quad.left.kind.letter == "i":
+        _store(block, quad, a)
+    else:
+        block[quad.result] = f"int({a})"
+
+
+@rule(Op.TO_CHAR)
+def to_char(block: BlockSource, quad: Quad) -> None:
+    code = block.local(quad.left)
+    block.fail_if(f"not {block.name(is_character)}({code})", Reason.NOT_A_CHARACTER, code)
+    block[quad.result] = code
 
 
 @rule(Op.GOTO)
@@ -125,13 +169,23 @@ def goto_if(block: BlockSource, quad: Quad) -> None:
     block.add(f"if {negation}{block[quad.left]}: {block.jump}")
 
 
+def checked_offset(block: BlockSource, index: str, lowest: int, size: str, shown: str = "") -> str:
+    """The index minus the lowest. `shown` is the size for the error, if that is another."""
+    outside = f"not ({lowest} <= {index} and {index} < {size}{f' + {lowest}' if lowest else ''})"
+    block.fail_if(outside, Reason.INDEX, index, shown or size)
+    return f"({index} - {lowest})" if lowest else index
+
+
 @rule(Op.VERIFY)
 def verify(block: BlockSource, quad: Quad) -> None:
-    index = block.local(quad.left)
+    index, size = block.local(quad.left), block.local(quad.right)
+    if quad.left.kind.letter == "i":
+        block[quad.result] = checked_offset(block, index, quad.target, size)
+        return
     # Python compares two values of one type fastest.
-    low, high = quad.left.kind.zero, quad.left.kind.python_type(quad.right.value)
-    block.fail_if(f"not ({low} <= {index} and {index} < {high})", Reason.INDEX, index)
-    block[quad.result] = index if quad.left.kind is Kind.INT else f"floor({index})"
+    inside = f"0.0 <= {index} and {index} < {float(quad.right.value)}"
+    block.fail_if(f"not ({inside})", Reason.INDEX, index, size)
+    block[quad.result] = f"floor({index})"
 
 
 @rule(Op.LOAD)
@@ -155,6 +209,13 @@ def copy(block: BlockSource, quad: Quad) -> None:
     block.poll_if_timed()
 
 
+@rule(Op.CLEAR)
+def clear(block: BlockSource, quad: Quad) -> None:
+    for array in with_flags([quad.result]):
+        block.add(f"{block[array]}[:] = allocate({block.name(array.kind)}, {array.size})")
+    block.poll_if_timed()
+
+
 @rule(Op.CHECK, Op.MARK)
 def check_or_mark(block: BlockSource, quad: Quad) -> None:
     assert quad.left.flags
@@ -168,71 +229,13 @@ def check_or_mark(block: BlockSource, quad: Quad) -> None:
         block.add(f"{flag} = True")
 
 
-@rule(Op.ERA, Op.PARAM)
-def before_call(block: BlockSource, quad: Quad) -> None:
-    """The GOSUB or CALL that follows collects its arguments itself."""
-
-
-@rule(Op.GOSUB)
-def gosub(block: BlockSource, quad: Quad) -> None:
-    machine = block.machine
-    callee = machine.flow(machine.program.functions[quad.target])
-    slots = dict(zip(callee.slots, map(repr, blank_slots(callee)), strict=True))
-    arguments = machine.program.arguments(block.number)
-    for parameter, argument in zip(callee.function.parameters, arguments, strict=True):
-        slots[parameter] = block[argument]
-        if parameter.flags and argument.flags and argument.shape:
-            slots[parameter.flags] = block[argument.flags]
-
-    block.fail_if(f"frame[{DEPTH}] >= {MAX_CALL_DEPTH}", Reason.DEPTH)
-    header = f"frame, {block.number}, frame[{DEPTH}] + 1, {block.flow.slots.get(quad.result)}"
-    new_frame = f"[{header}, {', '.join(slots.values())}]"
-    if callee.arrays:
-        block.poll_if_timed()
-    if machine.memory.frame_cost(callee):
-        new_frame = f"enter({block.name(callee)}, {new_frame})"
-    if block.recurs and callee is block.flow:
-        block.add(f"frame = {new_frame}; at = {callee.function.start}; continue")
-    else:
-        block.add(f"return {callee.function.start}, {new_frame}")
-
-
-@rule(Op.RETURN, Op.ENDFUNC)
-def leave(block: BlockSource, quad: Quad) -> None:
-    if quad.left.kind is not block.flow.function.result:
-        block.fail_if("True", Reason.NO_RETURN)
-    if quad.left is not NOTHING:
-        block.add(f"frame[{CALLER}][frame[{RESULT_SLOT}]] = {block[quad.left]}")
-    if block.machine.memory.frame_cost(block.flow):
-        block.add(f"leave({block.name(block.flow)})")
-    if block.recurs:
-        function = block.flow.function
-        block.add(f"at = frame[{CALL_SITE}] + 1; frame = frame[{CALLER}]")
-        block.add(f"if {function.start} < at and at < {function.end}: continue")
-        block.add("return at, frame")
-    else:
-        block.add(f"return frame[{CALL_SITE}] + 1, frame[{CALLER}]")
-
-
-@rule(Op.CALL)
-def call(block: BlockSource, quad: Quad) -> None:
-    machine, result, kind = block.machine, quad.result, quad.result.kind
-    operands = ([result] if result.shape else []) + machine.program.arguments(block.number)
-    arguments = ", ".join(map(block.argument, operands))
-    v = block.let(f"{block.name(machine.builtin(quad.target))}({arguments})")
-    if result is not NOTHING and not result.shape:
-        doubtful = {
-            Kind.INT: f"type({v}) is not int or {v} > {INT_MAX} or {v} < {INT_MIN}",
-            Kind.TEXT: "True",
-        }.get(kind, f"type({v}) is not {kind.python_type.__name__}")
-        block.add(f"if {doubtful}: {v} = accept({quad.target}, {block.name(kind)}, {v})")
-        block[result] = v
-    block.poll_if_timed()
-
-
 @rule(Op.WRITE)
 def write(block: BlockSource, quad: Quad) -> None:
-    block.add(f"write({block[quad.left]}, {block[quad.right]})")
+    readers = {Kind.HEAP_TEXT: "text", Kind.CHAR: "chr"}
+    item, separator = (f"{readers.get(o.kind, '')}({block[o]})" for o in (quad.left, quad.right))
+    block.add(f"write({item}, {separator})")
+    if quad.left.kind.letter == "t":
+        block.poll_if_timed()
 
 
 @rule(Op.NEWLINE)

@@ -7,6 +7,8 @@ from functools import partial
 from itertools import repeat
 from typing import Any
 
+from ...ir.kinds import Kind
+from ...state.arrays import allocate
 from ...state.faults import explain
 from ...state.machine import Machine
 from ...state.memory import Frame
@@ -31,6 +33,8 @@ class Translator:
         self._machine = machine
         self._namespace: dict[str, Any] = {
             "accept": machine.accept,
+            "allocate": allocate,
+            "binary32": allocate(Kind.FLOAT32, 1),
             "copysign": math.copysign,
             "end_line": machine.output.end_line,
             "enter": machine.memory.enter,
@@ -48,6 +52,8 @@ class Translator:
     def block(self, leader: int) -> Block:
         machine = self._machine
         flow = machine.flow(machine.program.function_at(leader))
+        if machine.memory.has_heap and "heap" not in self._namespace:
+            self._namespace |= _heap_names(machine)
         source = BlockSource(machine, flow, self._namespace)
         Control(source, leader).write()
         text = _TEMPLATE.format(
@@ -61,6 +67,21 @@ class Translator:
     def close(self) -> None:
         """Blocks and their namespace refer to each other; this frees the run's arrays at once."""
         self._namespace.clear()
+
+
+def _heap_names(machine: Machine) -> dict[str, Any]:
+    heap = machine.memory.heap
+    return {
+        "character": heap.arena.character,
+        "elements": heap.elements,
+        "field": heap.field,
+        "halves": heap.halves,
+        "heap": heap,
+        "partial": partial,
+        "roots": machine.roots,
+        "single": heap.arena.single,
+        "text": heap.text,
+    }
 
 
 def _locate(error: BaseException, quad_of_line: list[int], frame: Frame) -> BaseException:

@@ -10,8 +10,7 @@ from ...ir.opcodes import Op
 from ...limits import MAX_CALL_DEPTH
 from ...state.arrays import allocate
 from ...state.faults import Reason
-from ...state.memory import LIMIT, TEXT_BYTES, VARIABLE_BYTES, Frame
-from ..dispatch import blank_frame
+from ...state.memory import LIMIT, TEXT_BYTES, VARIABLE_BYTES, Frame, blank_frame
 from .body import Body
 from .calls import passed, result_type
 from .module import Module
