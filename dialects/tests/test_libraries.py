@@ -2,6 +2,7 @@
 
 import importlib
 import random
+import re
 import subprocess
 import sys
 
@@ -91,7 +92,7 @@ def test_heavy_packages_wait_for_their_first_use():
     quadsmith.load_dialect("tensor"), quadsmith.load_dialect("text")
     source = "Program P; var float[999] a; main() { print(sum(a), median(a), sMode(a)); plot(a); }"
     quadsmith.compile(source, "stat").run(engine="interp")
-    print(*{"numpy", "Stemmer", "bm25s"} & sys.modules.keys())
+    print(*{"numpy", "Stemmer"} & sys.modules.keys())
     """
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == ""
 
@@ -115,6 +116,10 @@ def test_word_count_is_the_same_for_ascii_and_other_text():
         ["one.", "two?!", "three…", "four"],
         ["See e.g. Mr. Li.", "(It works.)", "Fine"],
         ["Open a.txt at 3.5 km.", "नमस्ते।", "「好。」", "是！"],
+        ["Nolan et al. met at 5 p.m. in the U.S. office.", "It took 20 ms.", "We left."],
+        ["J. R. Smith wrote it.[1]", "It sold.²", "See Fig. 3 and No. 5.", "Ms. Li did."],
+        ["She joined the U.S. Army in the U.S.", "Then came plan B.", "It failed.", "No.", "Yes."],
+        ["Add salt, oil, etc. and stir.", '"Why?" he asked.', "Go to St. Paul."],
         [],
     ],
 )
@@ -122,9 +127,79 @@ def test_sentences(sentences):
     assert text_mining.sentences(" " + "\n".join(sentences)) == sentences
 
 
-@pytest.mark.parametrize("language", _languages._STOP_LISTS)
+@pytest.mark.parametrize("language", _languages.stop_word_languages())
 def test_each_listed_language_has_its_stop_words(language):
     common = ["的", "og", "de", "the", "und", "di", "그", "и", "och", "ve"]
-    is_stop_word = _languages.stop_word_test(language)
-    assert any(map(is_stop_word, common))
-    assert not is_stop_word("computer")
+    assert not all(_languages.content_of(word, language) for word in common)
+    assert _languages.content_of("computer", language) == "computer"
+    listed = _languages.stop_words(language)
+    assert {_languages.folded(word, language) for word in listed} == listed
+
+
+def mined(text, *statements):
+    """The words of the text in `r`, as the statements leave them."""
+    source = f"""kotoba p; declare sentence t, word r[50], number i;
+    begin {{ call t.readAll(); set r = call t.words(); {" ".join(statements)} set i = 0;
+    while (i < call r.count()) {{ kprint(r[i]); set i = i + 1; }} }} end"""
+    return quadsmith.compile(source, "text").run(text).output.replace('"', "").split()
+
+
+def test_words_that_look_alike_are_one():
+    text = "Ann’s Ann's co\xadop coop Annʼs co\u2060op"
+    assert mined(text, "set r = call r.unique();") == ["Ann’s", "coop"]
+    assert mined(f"a a {text}", "set r = call r.top(2);") == ["Ann’s", "coop"]
+    assert text_mining.similarity("Ann's co\xadop", "Ann’s coop") == 1
+    assert text_mining.contains("Ann’s co\xadop", "n's coop")
+    assert strings.word_count("co\xadop") == 1
+
+
+@pytest.mark.parametrize(
+    ("language", "text", "kept"),
+    [
+        ("french", "l'arbre d’un arbre qu'il L'Été aujourd'hui", "arbre arbre aujourd'hui"),
+        ("italian", "dell'anno un'ora c'è", "anno ora"),
+        ("english", "we're O'Neil's d'Artagnan", "O'Neil's d'Artagnan"),
+        ("turkish", "için İçin İÇİN NASIL KİTAP", "KİTAP"),
+    ],
+)
+def test_stop_words_in_the_ways_of_each_language(language, text, kept):
+    assert mined(text, f'call r.removeStopwords("{language}");') == kept.split()
+
+
+def test_stems():
+    assert text_mining.stem("KİTAPLAR kitaplar KAPILAR kapılar", "turkish") == (
+        "kitap kitap kapı kapı"
+    )
+    assert text_mining.stem("university", "english") == "universiti"
+    assert text_mining.lower("İzmir") == "izmir"
+
+
+def test_without_a_stemmer_the_error_says_what_to_install(monkeypatch):
+    monkeypatch.setitem(sys.modules, "Stemmer", None)
+    with pytest.raises(quadsmith.RunError, match="pip install"):
+        mined("a", 'kprint(call t.stem("finnish"));')
+
+
+def histogram(values, bins):
+    """For each line: the two edges and the count."""
+    reads = f"while (i < {len(values)}) {{ read(a[i]); i = i + 1; }}"
+    variables = f"var float[{len(values)}] a; var int i;"
+    source = f"Program P; {variables} main() {{ {reads} histogram(a, {bins}); }}"
+    output = quadsmith.compile(source, "stat").run(" ".join(map(repr, values))).output
+    rows = re.findall(r"\[ *(\S+), +(\S+)[])] \S+ (\d+)", output)
+    return [(float(low), float(high), int(count)) for low, high, count in rows]
+
+
+def test_a_histogram_counts_as_its_edges_say():
+    assert [row[2] for row in histogram([n / 10 for n in range(11)], 10)] == [1] * 9 + [2]
+    chance = random.Random(1)
+    for _ in range(60):
+        scale, shift = 10.0 ** chance.choice([-9, -2, 0, 3, 20]), chance.choice([0, -5, 1000])
+        values = [
+            (round(chance.random(), chance.choice([1, 5])) + shift) * scale for _ in range(30)
+        ]
+        rows = histogram(values, chance.randint(1, 12))
+        top = rows[-1][1]
+        assert sum(count for _, _, count in rows) == len(values)
+        for low, high, count in rows:
+            assert count == sum(low <= value < high or value == high == top for value in values)

@@ -8,6 +8,7 @@ from unicodedata import category
 from quadsmith.plugin import builtin
 
 from ._words.segments import count_word_runs
+from ._words.spelling import visible
 
 __all__ = ["STRINGS", "length", "remove", "tokenize", "word_count"]
 
@@ -26,7 +27,7 @@ def word_count(text: str) -> int:
     """The number of runs of letters, digits and `_`, so that `it's` counts as two."""
     if text.isascii():
         return (b" " + text.encode().translate(_ASCII_WORDS)).count(b" w")
-    return count_word_runs(text)
+    return count_word_runs(visible(text))
 
 
 @builtin(fills="keep")

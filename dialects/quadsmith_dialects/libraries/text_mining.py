@@ -1,21 +1,23 @@
 """From raw text to words, stems and counts.
 
 An accented letter can be one code point or two. These functions take both for the same, and give
-the composed form (NFC). Those on arrays skip unset elements, and empty ones too: that is what a
-filled array ends with in a dialect whose variables are never unset.
+the composed form (NFC). To those that compare words, `’` is `'` and a soft hyphen is nothing. Those
+on arrays skip unset elements, and empty ones too: that is what a filled array ends with in a
+dialect whose variables are never unset.
 """
 
 from __future__ import annotations
 
 import math
 from collections import Counter
-from itertools import filterfalse
 from unicodedata import normalize
 
 from quadsmith.plugin import Array, Console, Fault, builtin
 
-from ._words.languages import stemmer, stop_word_test
-from ._words.segments import change_words, find_sentences, find_words
+from ._words.languages import content_of, stemmer, stop_words
+from ._words.segments import change_words, find_words
+from ._words.sentences import find_sentences
+from ._words.spelling import comparable, lowered, visible
 
 __all__ = [
     "TEXT_MINING", "contains", "counts", "lower", "ngrams", "read_all", "remove_stopwords",
@@ -32,7 +34,7 @@ def read_all(console: Console, text: str) -> str:
 @builtin
 def lower(text: str) -> str:
     """The text in lower case."""
-    return normalize("NFC", text.lower())
+    return lowered(text)
 
 
 @builtin
@@ -44,7 +46,7 @@ def upper(text: str) -> str:
 @builtin
 def contains(text: str, part: str) -> bool:
     """Whether `part` occurs in the text, be it inside a word."""
-    return normalize("NFC", part) in normalize("NFC", text)
+    return comparable(part) in comparable(text)
 
 
 @builtin
@@ -58,13 +60,13 @@ def replace(text: str, old: str, new: str) -> str:
 @builtin
 def stem(text: str, language: str) -> str:
     """The text with each word cut down to its lower-case stem, in a language such as "english"."""
-    return change_words(normalize("NFC", text), stemmer(language))
+    return change_words(visible(text), stemmer(language))
 
 
 @builtin
 def similarity(text: str, other: str) -> float:
     """The cosine of the two texts' word counts: 0 with no word in common, 1 with the same mix."""
-    ours, theirs = Counter(words(text)), Counter(words(other))
+    ours, theirs = (Counter(find_words(comparable(it))) for it in (text, other))
     shared = _dot(ours, theirs)
     return min(1.0, shared / math.sqrt(_dot(ours, ours) * _dot(theirs, theirs))) if shared else 0.0
 
@@ -72,7 +74,7 @@ def similarity(text: str, other: str) -> float:
 @builtin(fills="clear")
 def words(text: str) -> list[str]:
     """The words of any script, without punctuation; `it's` stays whole."""
-    return find_words(normalize("NFC", text))
+    return find_words(visible(text))
 
 
 @builtin(fills="clear")
@@ -107,16 +109,17 @@ def top(a: Array[str], n: int) -> list[str]:
 @builtin(rank=1, fills="clear")
 def counts(a: Array[str], others: Array[str]) -> list[int]:
     """How often each element of `others` occurs in the array."""
-    tally = _tally(a)
-    return [tally[normalize("NFC", word)] for word in others.values() if word]
+    tally = {comparable(word): count for word, count in _tally(a).items()}
+    return [tally.get(comparable(word), 0) for word in others.values() if word]
 
 
 @builtin(name="removeStopwords", rank=1, first="changed")
 def remove_stopwords(a: Array[str], language: str) -> None:
     """Drops a language's commonest words, such as `the` and `The`; the rest move to the front."""
+    stop_words(language)  # An unknown language is an error even for an empty array.
     values = a.values()
-    dropped = {"", *filter(stop_word_test(language), set(values))}
-    a.fill(filterfalse(dropped.__contains__, values))
+    kept = {word: content_of(word, language) for word in set(values)}
+    a.fill(filter(None, map(kept.__getitem__, values)))
 
 
 def _composed(text: str) -> str:
@@ -125,10 +128,11 @@ def _composed(text: str) -> str:
 
 
 def _tally(a: Array[str]) -> Counter[str]:
-    """Counts first and composes afterwards, so that each spelling is composed only once."""
+    """Each word under its first spelling. Counting comes first, so each is compared only once."""
     tally: Counter[str] = Counter()
+    first_spellings: dict[str, str] = {}
     for spelling, count in Counter(a.values()).items():
-        tally[_composed(spelling)] += count
+        tally[first_spellings.setdefault(comparable(spelling), _composed(spelling))] += count
     del tally[""]
     return tally
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from decimal import Decimal
 from typing import TYPE_CHECKING
 
 import numpy
@@ -28,14 +29,15 @@ def bar_chart(values: Numbers, bins: int) -> list[str]:
     values = values[~numpy.isnan(values)].astype(float, copy=False)
     low, high = _limits(values)
     if low == high:
-        counts, edges = [values.size], [low, high]
+        counts, labels = [values.size], _labels([low, high])
     else:
-        edges = numpy.linspace(low, high, bins + 1).tolist()
+        labels = _edge_labels(numpy.linspace(low, high, bins + 1).tolist())
+        # The printed edges decide: three steps of 0.1 are a little more than the value 0.3.
+        edges = list(map(float, labels))
         if len(set(edges)) <= bins:
             raise Fault(f"the values lie too close together for {bins} bins")
         counts = numpy.histogram(values, edges)[0].tolist()
 
-    labels = _labels(edges)
     width, most, lines = max(map(len, labels)), max(counts), []
     for at, count in enumerate(counts):
         bracket = "]" if at == len(counts) - 1 else ")"
@@ -85,6 +87,17 @@ def _limits(values: Numbers) -> tuple[float, float]:
     if math.isinf(high - low):
         raise Fault("the values lie too far apart to be plotted")
     return low, high
+
+
+def _edge_labels(edges: Sequence[float]) -> list[str]:
+    """The first and the last are rounded outward, so that every value lies between them."""
+    labels = _labels(edges)
+    unit = Decimal(10) ** min(int(Decimal(label).as_tuple().exponent) for label in labels)
+    for end, outward in ((0, -1), (-1, 1)):
+        if (edges[end] - float(labels[end])) * outward > 0:
+            style = "e" if "e" in labels[end] else "f"
+            labels[end] = format(Decimal(labels[end]) + outward * unit, style)
+    return labels
 
 
 def _labels(values: Sequence[float]) -> list[str]:

@@ -1,54 +1,59 @@
-"""The stemmers and stop words of human languages, each loaded when it is first needed."""
+"""The stemmers and stop words of human languages, each loaded when it is first needed.
+
+The folder `stop_words` has each language's articles, pronouns, auxiliary verbs, prepositions,
+conjunctions and commonest adverbs. The lists are model-written.
+"""
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Collection
 from functools import cache
-from unicodedata import normalize
 
 from quadsmith.plugin import Fault
 
-_STOP_LISTS = {
-    "chinese": "CHINESE", "danish": "DANISH", "dutch": "DUTCH", "english": "EN_PLUS",
-    "french": "FRENCH", "german": "GERMAN", "italian": "ITALIAN", "korean": "KOREAN",
-    "norwegian": "NORWEGIAN", "portuguese": "PORTUGUESE", "russian": "RUSSIAN",
-    "spanish": "SPANISH", "swedish": "SWEDISH", "turkish": "TURKISH",
-}  # fmt: skip
+from .spelling import folded
+
+_STOP_LISTS = os.path.join(os.path.dirname(__file__), "stop_words")
+
+# These join an article or pronoun to the next word: `l'arbre`, `dell'anno`.
+_ELIDING = ("french", "italian")
 
 
 @cache
 def stemmer(language: str) -> Callable[[str], str]:
-    import Stemmer
+    try:
+        import Stemmer
+    except ImportError:
+        note = 'install it with `pip install "pystemmer>=3"`'
+        raise Fault("stemming needs PyStemmer, which is not installed", notes=[note]) from None
 
-    stem_word = Stemmer.Stemmer(_known(language, Stemmer.algorithms(), "stemmer")).stemWord
-    return lambda word: stem_word(_folded(word)) or word
+    language = _known(language, Stemmer.algorithms(), "stemmer")
+    stem_word = Stemmer.Stemmer(language).stemWord
+    return lambda word: stem_word(folded(word, language)) or word
+
+
+def stop_word_languages() -> list[str]:
+    return sorted(name.removesuffix(".txt") for name in os.listdir(_STOP_LISTS))
 
 
 @cache
-def stop_word_test(language: str) -> Callable[[str], bool]:
-    listed = _stop_lists()["STOPWORDS_" + _STOP_LISTS[_known(language, _STOP_LISTS, "stop words")]]
-    stop_words = frozenset(map(_folded, listed))
-
-    def is_stop_word(word: str) -> bool:
-        # The lists hold the parts of contractions such as "we're" and "qu'il".
-        folded = _folded(word)
-        return folded in stop_words or stop_words.issuperset(folded.split("'"))
-
-    return is_stop_word
+def stop_words(language: str) -> frozenset[str]:
+    name = _known(language, stop_word_languages(), "stop words")
+    with open(os.path.join(_STOP_LISTS, f"{name}.txt"), encoding="utf-8") as file:
+        return frozenset(file.read().split())
 
 
-def _stop_lists() -> dict[str, Collection[str]]:
-    """Runs the one module that holds them: the whole package takes a quarter of a second."""
-    from importlib.machinery import PathFinder
-    from importlib.util import find_spec, module_from_spec
-
-    package = find_spec("bm25s")
-    spec = package and PathFinder.find_spec("stopwords", package.submodule_search_locations)
-    if not (spec and spec.loader):
-        raise Fault("the stop words are missing; `pip install bm25s` brings them")
-    module = module_from_spec(spec)
-    spec.loader.exec_module(module)
-    return vars(module)
+def content_of(word: str, language: str) -> str:
+    """Nothing for a stop word, `arbre` for `l'arbre`, and any other word as it is."""
+    listed, language = stop_words(language), language.lower()
+    # The lists hold the parts of contractions such as "we're" and "qu'il".
+    parts = folded(word, language).split("'")
+    if listed.issuperset(parts):
+        return ""
+    if language in _ELIDING and parts[0] in listed and " " not in word:
+        return content_of(word[len(parts[0]) + 1 :], language)
+    return word
 
 
 def _known(language: str, names: Collection[str], what: str) -> str:
@@ -56,7 +61,3 @@ def _known(language: str, names: Collection[str], what: str) -> str:
         note = f"the languages are {', '.join(names)}"
         raise Fault(f"found no {what} for the language `{language[:40]}`", notes=[note])
     return language.lower()
-
-
-def _folded(word: str) -> str:
-    return normalize("NFC", word.lower()).replace("’", "'")

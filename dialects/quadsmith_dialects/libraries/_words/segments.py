@@ -1,21 +1,14 @@
-"""Finds words and sentences. Python's `re` will not do: to it, a vowel sign ends a word."""
+"""Finds words. Python's `re` will not do: to it, a vowel sign ends a word."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 from itertools import chain
 from typing import Any
 
 # A word may go on after an apostrophe, or after the joiners that Persian and Indic scripts use.
 _WORD = r"[\p{L}\p{N}][\p{L}\p{M}\p{N}]*+(?:['’\u200c\u200d][\p{L}\p{M}\p{N}]++)*+"
-
-_SENTENCE_END = r"""(?x)
-    (?<![\p{STerm}…]) (?: [。！？]++ [\p{Pe}\p{Pf}]*+          # These need no space after them.
-    | (?! \. (?<=\b(?i:mrs?|ms|dra?|prof|sra?|srta|vs|e\.g|i\.e)\.) )
-      [\p{STerm}…]++ (?: [\p{Pe}\p{Pf}"']++ (?!\s+\p{Ll}) )?+ (?=\s) )
-    | \n [^\S\n]*+ \n
-"""
 
 # Maps each byte of UTF-8 that cannot be in a word to a space.
 _BLANKS = bytes(c if c > 127 or chr(c).isalnum() or c == ord("'") else ord(" ") for c in range(256))
@@ -28,12 +21,12 @@ class _WordsOfPieces(dict[str, Sequence[str]]):
     """Searches each piece of text only once. Equal words then share one object, too."""
 
     def __missing__(self, piece: str) -> Sequence[str]:
-        found = self[piece] = (piece,) if piece.isalnum() else _pattern(_WORD).findall(piece)
+        found = self[piece] = (piece,) if piece.isalnum() else pattern(_WORD).findall(piece)
         return found
 
 
 def count_word_runs(text: str) -> int:
-    return len(_pattern(r"[\p{L}\p{M}\p{N}_]+").findall(text))
+    return len(pattern(r"[\p{L}\p{M}\p{N}_]+").findall(text))
 
 
 def find_words(text: str) -> list[str]:
@@ -49,20 +42,12 @@ def find_words(text: str) -> list[str]:
 
 
 def change_words(text: str, change: Callable[[str], str]) -> str:
-    changed: str = _pattern(_WORD).sub(lambda word: change(word[0]), text)
+    changed: str = pattern(_WORD).sub(lambda word: change(word[0]), text)
     return changed
 
 
-def find_sentences(text: str) -> Iterator[str]:
-    start = 0
-    for end in [*(found.end() for found in _pattern(_SENTENCE_END).finditer(text)), len(text)]:
-        if pieces := text[start:end].split():
-            yield " ".join(pieces)
-        start = end
-
-
 @cache
-def _pattern(source: str) -> Any:
+def pattern(source: str) -> Any:
     import regex
 
     return regex.compile(source)
