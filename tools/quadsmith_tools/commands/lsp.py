@@ -14,7 +14,7 @@ from importlib.util import find_spec
 from quadsmith.plugins.registry import dialect_from_argument
 
 from ..terminal.programs import add_dialect_argument
-from ..terminal.usage import SUCCESS, UsageError
+from ..terminal.usage import UsageError
 
 _NO_EXTRA = """\
 the language server needs pygls 2. In a clone of Quadsmith, run
@@ -39,4 +39,4 @@ def run(options: argparse.Namespace) -> int:
     with open(os.dup(sys.stdout.fileno()), "wb") as to_editor, redirect_stdout(sys.stderr):
         server = Server(dialect_from_argument(options.dialect) if options.dialect else None)
         server.start_io(sys.stdin.buffer, to_editor)
-    return SUCCESS
+    return server.exit_status

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from quadsmith.checking.symbols import FunctionSymbol, Symbol
 from quadsmith.parsing.lexicon import Lexeme
+from quadsmith.parsing.spelling import caseless_forms
 from quadsmith.pipeline.analysis import Analysis
 from quadsmith.syntax import is_hidden
 from quadsmith.types import VOID, spell
@@ -122,8 +123,8 @@ class Names:
             bisect_left(self._words, offset, key=lambda word: word.start)
             for offset in self._draft.original_span(span_in_text)
         )
-        folded = name.casefold()
-        return next((w for w in self._words[first:last] if w.text.casefold() == folded), None)
+        words, forms = self._words[first:last], set(caseless_forms(name))
+        return next((word for word in words if forms & set(caseless_forms(word.text))), None)
 
     def _guess(self, tokens: Sequence[Lexeme]) -> None:
         declared = {it.token.text for it in self.declarations}

@@ -17,6 +17,7 @@ from quadsmith.diagnostics.errors import PluginError
 from quadsmith.plugins.registry import registry
 
 from ..highlighting.rules import language_id
+from .capabilities import fitted
 from .document import Document
 from .features import OPTIONS, REQUESTS
 from .features.diagnostics import diagnostics
@@ -35,6 +36,9 @@ class Server(LanguageServer):
         self._dialect = dialect
         self._documents: dict[str, Document] = {}
         self._warnings: set[str] = set()
+        self.exit_status = 0
+        """The protocol wants 1 after an `exit` that no `shutdown` came before."""
+        self._was_shut_down = False
 
         # pygls marks each handler with attributes, which a bound method cannot take.
         self.feature(lsp.TEXT_DOCUMENT_DID_OPEN)(lambda note: self._read(note.text_document.uri, 0))
@@ -42,15 +46,25 @@ class Server(LanguageServer):
             lambda note: self._read(note.text_document.uri, _SECONDS_OF_QUIET)
         )
         self.feature(lsp.TEXT_DOCUMENT_DID_CLOSE)(lambda note: self._close(note.text_document.uri))
+        self.feature(lsp.SHUTDOWN)(lambda _: self._note_shutdown())
+        self.feature(lsp.EXIT)(lambda _: self._note_exit())
         for method, feature in REQUESTS.items():
             self.feature(method, OPTIONS.get(method))(self._handler(feature))
         logging.getLogger("pygls.protocol.json_rpc").addFilter(_is_news)
+
+    def _note_shutdown(self) -> None:
+        self._was_shut_down = True
+
+    def _note_exit(self) -> None:
+        self.exit_status = 0 if self._was_shut_down else 1
 
     def _handler(self, feature: Callable[[Document, Any], object]) -> Callable[[Any], object]:
         def handle(request: Any) -> object:
             document = self._documents.get(request.text_document.uri)
             try:
-                return feature(document, request) if document else None
+                if document is None:
+                    return None
+                return fitted(feature(document, request), document.uri, self.client_capabilities)
             except PluginError as error:
                 self._warn(str(error))
                 return None

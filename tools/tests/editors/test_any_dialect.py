@@ -1,5 +1,6 @@
 """The language server finds a file's dialect, and serves a stranger's like any other."""
 
+import json
 import os
 import re
 import subprocess
@@ -148,8 +149,66 @@ def test_without_the_extra_the_command_says_what_to_install():
     assert 'pip install ".[lsp]"' in done.stderr
 
 
-def test_the_server_ends_quietly(tk):
-    exit_ = '{"jsonrpc": "2.0", "method": "exit"}'
-    for messages in ("", f"Content-Length: {len(exit_)}\r\n\r\n{exit_}"):
-        done = tk("lsp", input=messages)
-        assert (done.returncode, done.stdout, done.stderr) == (0, "", "")
+def talk(tk, *messages, dialect="stat"):
+    """Sends all at once, as an editor that can do nothing special. Gives the status and answers."""
+    bodies = [json.dumps({"jsonrpc": "2.0", **message}) for message in messages]
+    framed = "".join(f"Content-Length: {len(body)}\r\n\r\n{body}" for body in bodies)
+    done = tk("lsp", "--dialect", dialect, input=framed)
+    assert done.stderr == ""
+    answers = map(json.loads, re.split(r"Content-Length[^{]*", done.stdout)[1:])
+    return done.returncode, {it["id"]: it.get("result") for it in answers if "id" in it}
+
+
+def session(text, *requests):
+    file = {"uri": "file:///a", "languageId": "", "version": 1, "text": text}
+    yield {"id": "start", "method": "initialize", "params": {"capabilities": {}}}
+    yield {"method": "textDocument/didOpen", "params": {"textDocument": file}}
+    for method, character, more in requests:
+        place = {"textDocument": file, "position": {"line": 0, "character": character}}
+        yield {"id": method, "method": f"textDocument/{method}", "params": place | more}
+    yield {"id": "end", "method": "shutdown"}
+    yield {"method": "exit"}
+
+
+def test_the_server_ends_quietly_and_its_status_says_whether_it_was_shut_down(tk):
+    assert talk(tk) == (0, {})
+    assert talk(tk, {"method": "exit"}) == (1, {})
+
+
+def test_a_plain_editor_gets_plain_text_and_a_flat_outline(tk):
+    text = "Program P; func f(var int n;): void { } main() { }"
+    status, answers = talk(tk, *session(text, ("hover", 16, {}), ("documentSymbol", 0, {})))
+    assert status == 0
+    assert answers["hover"]["contents"]["kind"] == "plaintext"
+    assert answers["hover"]["contents"]["value"].startswith("f(n: int)\n")
+    outline = [(it["name"], it.get("containerName")) for it in answers["documentSymbol"]]
+    assert outline == [("f", None), ("n", "f")]
+
+
+SOFT_KEYWORD = '''
+from quadsmith import plugin, syntax
+
+class Trees(plugin.Builder):
+    def program(self, name, value, shown):
+        return syntax.Module([syntax.Declare(name, None, (), value), syntax.Print([shown])])
+    def place(self, name):
+        return syntax.Variable(name)
+
+@plugin.hookimpl
+def quadsmith_dialect():
+    return plugin.Dialect("soft", """
+program = "let" name INT "show" place
+place = name
+name = NAME / "step" / "by"
+NAME = ~"[a-z]+"
+INT = ~"[0-9]+"
+""", Trees(), plugin.Cube())
+'''
+
+
+@pytest.mark.parametrize("new", ["stride", "by"])
+def test_a_keyword_that_may_be_a_name_can_be_renamed(tk, tmp_path, new):
+    (tmp_path / "soft.py").write_text(SOFT_KEYWORD)
+    messages = session("let step 1 show step", ("rename", 5, {"newName": new}))
+    edits = talk(tk, *messages, dialect=tmp_path / "soft.py")[1]["rename"]["changes"]["file:///a"]
+    assert [edit["range"]["start"]["character"] for edit in edits] == [4, 16]

@@ -30,9 +30,9 @@ def prepare_rename(document: Document, request: lsp.PrepareRenameParams) -> lsp.
 
 def rename(document: Document, request: lsp.RenameParams) -> lsp.WorkspaceEdit:
     declaration, new = _subject(document, request.position)[1], request.new_name
-    _require_valid(document, new)
-    _require_understood(document, {declaration.token.text, new})
     uses = document.names.uses(declaration)
+    _require_valid(document, uses, new)
+    _require_understood(document, {declaration.token.text, new})
     renamed = _renamed(document, uses, new)
     _require_no_new_error(document.analysis, renamed.analysis, new)
     _require_no_new_error(document.draft_analysis, renamed.draft_analysis, new)
@@ -43,16 +43,18 @@ def rename(document: Document, request: lsp.RenameParams) -> lsp.WorkspaceEdit:
 
 def _subject(document: Document, position: lsp.Position) -> tuple[Lexeme, Declaration]:
     word = document.word_at(position)
-    if word is None or word.kind != "name" or word not in document.names.meanings:
+    if word is None or word not in document.names.meanings:
         raise Refusal("only a variable or function that this file declares can be renamed")
     return word, document.names.meanings[word]
 
 
-def _require_valid(document: Document, new: str) -> None:
+def _require_valid(document: Document, uses: list[Lexeme], new: str) -> None:
     lexicon = document.language.lexicon
     if lexicon.is_reserved(new):
-        raise Refusal(f"`{new}` is a reserved word")
-    if [(lexeme.kind, lexeme.text) for lexeme in lexicon.scan(new)] != [("name", new)]:
+        # A grammar may allow some of its keywords as names.
+        if _renamed(document, uses, new).analysis.module is None:
+            raise Refusal(f"`{new}` is a reserved word")
+    elif [(lexeme.kind, lexeme.text) for lexeme in lexicon.scan(new)] != [("name", new)]:
         raise Refusal(f"`{new}` is not a valid name in {document.dialect.name}")
 
 
