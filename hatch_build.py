@@ -1,4 +1,4 @@
-"""Bundles the playground's front end into the wheel. No failure here stops an install."""
+"""Bundles the playground's front end into wheel and sdist. No failure here stops an install."""
 
 from __future__ import annotations
 

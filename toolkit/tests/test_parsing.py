@@ -1,3 +1,4 @@
+import copy
 import gc
 import math
 import sys
@@ -220,3 +221,21 @@ def test_a_name_is_the_same_however_its_accents_are_saved(tiny, tiny_with, name)
     language = tiny_with(grammar=tiny.dialect.grammar.replace(r"[^\W\d]\w*", name))
     assert language.prints('let año = 1; print an\u0303o, "n\u0303";') == "1 n\u0303"
     assert language.errors("let an\u0303o = 1;\nprint año año;") == ["syntax@2"]
+
+
+def test_a_literal_keeps_its_value_however_its_digits_are_grouped(tiny, tiny_with):
+    grammar = tiny.dialect.grammar.replace('~r"[0-9]+"', '~r"0x[0-9a-f]+|[0-9][0-9_]*"')
+    language = tiny_with(grammar=grammar)
+    source = f"print 1_000_000_000_000_000_000, 0x1f, 010, {'0_' * 5000}7;"
+    assert language.prints(source) == f"{10**18} 31 10 7"
+    for digits in ("10_000_000_000_000_000_000", "9" * 5000, "0x" + "f" * 5000):
+        assert language.errors(f"print {digits};") == ["too-large@1"]
+
+
+def test_a_tree_that_is_copied_keeps_its_types(tiny, tiny_with):
+    class Copying(type(tiny.dialect.builder)):
+        def function(self, *parts):
+            return copy.deepcopy(super().function(*parts))
+
+    source = "fn f(n: int): int { return n; } fn g() { print f(2); return; } g();"
+    assert tiny_with(builder=Copying()).prints(source) == "2"

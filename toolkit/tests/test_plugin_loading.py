@@ -2,6 +2,7 @@
 
 import os
 import sys
+import zipfile
 
 import pytest
 
@@ -294,3 +295,21 @@ def test_a_name_is_never_taken_for_a_path(tmp_path):
     write_files(tmp_path, {"toy.py": dialect_source()})
     with pytest.raises(quadsmith.PluginError, match="there is no dialect named"):
         quadsmith.load_dialect(str(tmp_path / "toy.py"))
+
+
+@pytest.mark.parametrize(
+    ("name", "metadata"), [("toy.zip", "zipped-1.dist-info"), ("zipped-1.egg", "EGG-INFO")]
+)
+def test_a_plugin_may_lie_in_a_zip_or_an_egg(tmp_path, monkeypatch, name, metadata):
+    with zipfile.ZipFile(tmp_path / name, "w") as archive:
+        archive.writestr("zipped.py", dialect_source())
+        archive.writestr(f"{metadata}/PKG-INFO", "Name: zipped\nVersion: 1\n")
+        archive.writestr(f"{metadata}/entry_points.txt", "[quadsmith.dialects]\ntoy = zipped\n")
+    monkeypatch.syspath_prepend(tmp_path / name)
+    assert prints_its_number(Registry().by_name("toy"))
+    assert Registry().problems == []
+
+
+def test_a_comment_among_the_entry_points_is_no_dialect(install):
+    install("a_toy", "# old = gone\n; older = gone\ntoy", dialect_source())
+    assert [point.name for point in entry_points() if point.distribution == "a_toy"] == ["toy"]

@@ -166,3 +166,22 @@ def test_a_keyword_may_have_its_accent_as_a_separate_character(saved, ignore_cas
     assert quadsmith.check(f"{word} fin", dialect) == []
     (error,) = quadsmith.check(f"{word} fin fin", dialect)
     assert error.message == "`fin` is written twice"
+
+
+def test_a_bad_escape_is_pointed_at(tiny, tiny_with):
+    grammar = tiny.dialect.grammar.replace(r'''"[^"\n]*"''', r'''"([^"\\\n\t]|\\["n\\])*"''')
+    language = tiny_with(grammar=grammar)
+    error = only_error(language, r'print "a\\ \n c:\qux";')
+    assert (error.column, error.end_column) == (17, 19)
+    assert error.message == r"`\q` is no escape in this language"
+    assert error.notes[0] == r"the escapes are `\"`, `\\` and `\n`"
+    assert only_error(language, 'print "a\tb";').message == r"a string cannot hold `\t`"
+    assert only_error(language, r'print "a\";').message == "this string is never closed"
+
+
+def test_a_float_that_takes_the_point_of_a_range(tiny, tiny_with):
+    grammar = tiny.dialect.grammar.replace(r"\.[0-9]+", r"\.[0-9]*")
+    language = tiny_with(grammar=grammar.replace('"in" expr', '"in" (expr ".." expr)'))
+    error = only_error(language, "for i in 1..3 { }")
+    assert error.message == "`1.` was read as a float, so no `..` follows it"
+    assert error.notes == ("put a space before `..`, as in `1 ..`",)

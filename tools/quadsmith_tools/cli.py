@@ -10,6 +10,7 @@ import os
 import sys
 from collections.abc import Sequence
 
+from .terminal.streams import drop_unwritable_output, replace_closed_streams
 from .terminal.usage import COMPILE_ERROR, INTERRUPTED, SUCCESS, WRONG_USE, UsageError
 
 COMMANDS = {
@@ -55,6 +56,7 @@ def start() -> int:
 
 
 def main(arguments: Sequence[str]) -> int:
+    replace_closed_streams()
     # Programs and their errors are in any script, whatever the locale says.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -71,6 +73,7 @@ def main(arguments: Sequence[str]) -> int:
         return SUCCESS
     except (UsageError, OSError) as error:
         print(f"tk: {error}", file=sys.stderr)
+        drop_unwritable_output()
         return WRONG_USE
     except MemoryError:
         print("tk: the system has too little memory for this", file=sys.stderr)

@@ -1,3 +1,5 @@
+import subprocess
+import sys
 from importlib import metadata
 from pathlib import Path
 
@@ -48,3 +50,22 @@ def test_every_flag_is_explained(command):
 def test_a_slip_gets_advice(capsys, arguments, advice):
     assert main(arguments) == 2
     assert capsys.readouterr().err.endswith(f"{advice}\n")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a shell and /dev/full")
+@pytest.mark.parametrize(
+    ("command", "status", "lines"),
+    [
+        ("run a.bs >&-", 2, 1),
+        ("quads a.bs >&-", 2, 1),
+        ("run a.bs >/dev/full", 2, 1),
+        ("--version >/dev/full", 2, 1),
+        ("check a.bs >&- <&-", 0, 0),
+        ("run missing.bs 2>&-", 2, 0),
+    ],
+)
+def test_a_stream_that_is_closed_or_full(tmp_path, command, status, lines):
+    (tmp_path / "a.bs").write_text("Program P; main() { print(1); }")
+    shell = ["sh", "-c", f'"$0" -m quadsmith_tools {command}', sys.executable]
+    done = subprocess.run(shell, cwd=tmp_path, capture_output=True, text=True, timeout=60)
+    assert (done.returncode, done.stdout, done.stderr.count("\n")) == (status, "", lines)

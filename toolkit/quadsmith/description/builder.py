@@ -14,11 +14,17 @@ class Builder:
     """
 
     def INT(self, token: Token) -> Expression:
-        # Python refuses to convert thousands of digits; twenty are enough to be too large.
-        return Literal(int(token.lstrip("0")[:20] or "0"), INT)
+        """Decimal digits, which `_` or `'` may group, or those after `0x`, `0o` or `0b`."""
+        digits = token.replace("_", "").replace("'", "")
+        if digits.lstrip("+-")[1:2].isalpha():
+            return Literal(int(digits, 0), INT)
+        sign = digits[0] * (digits[0] in "+-")
+        digits = digits.removeprefix(sign).lstrip("0") or "0"
+        # Python refuses to convert thousands of digits, and far fewer are too large already.
+        return Literal(int(sign + (digits[:100] if digits.isdecimal() else digits)), INT)
 
     def FLOAT(self, token: Token) -> Expression:
-        return Literal(float(token), FLOAT)
+        return Literal(float(token.replace("_", "").replace("'", "")), FLOAT)
 
     def STRING(self, token: Token) -> Expression:
         return Literal(token[1:-1], STRING)

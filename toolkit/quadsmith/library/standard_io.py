@@ -23,16 +23,9 @@ _LONGEST_SHOWN = 40
 def bad_input(token: str, expected: str) -> Fault:
     """The error for a piece of input that is not what the program reads, such as "an int"."""
     shown = token if len(token) <= _LONGEST_SHOWN else token[:_LONGEST_SHOWN] + "..."
-    notes = []
-    if re.fullmatch(r"[+-]?[0-9]{1,3}(,[0-9]{3})+(\.[0-9]+)?", token):
-        notes.append("a number has no thousands separator, and a point in place of a decimal comma")
-    elif re.fullmatch(r"[+-]?[0-9.]*,[0-9]+", token):
-        number = token.replace(".", "").replace(",", ".")
-        notes.append(f"this looks like a decimal comma; write it with a point, as {number}")
-    elif re.search(r"[0-9][,;]", token):
-        notes.append("values are separated by spaces or line ends, not by commas or semicolons")
-    elif re.match(r"[−–][0-9.]", token):
-        notes.append("this has a typographic dash in place of the minus sign `-`")
+    from ..diagnostics.number_advice import number_advice
+
+    notes = number_advice(shown, is_whole=re.search(r"\bint(eger)?\b", expected) is not None)
     return Fault(f"expected {expected}, but the input has `{shown}`", "bad-input", notes)
 
 

@@ -39,30 +39,60 @@ class EntryPoint(Record):
 def entry_points() -> list[EntryPoint]:
     """Those of our groups, ours first and the others sorted, so the first of a name is stable.
 
-    Importing importlib.metadata alone would use up most of the time that a short run may take.
+    Importing importlib.metadata alone would use up most of the time that a short run may take, so
+    it is asked only where packages lie elsewhere than in plain folders.
     """
-    files: dict[str, str] = {}
+    texts = _read_by_importlib() if _has_unusual_packages() else _read_from_folders()
+    order = sorted(texts, key=lambda name: (name != _OUR_DISTRIBUTION, name))
+    return [point for name in order for point in _declared_in(texts[name], name)]
+
+
+def _has_unusual_packages() -> bool:
+    """Zip files, eggs, or an importer that has packages of its own, as a frozen program's does."""
+    finders = [finder for finder in sys.meta_path if hasattr(finder, "find_distributions")]
+    return len(finders) > 1 or any(
+        os.path.isfile(entry) or entry.lower().endswith(".egg") for entry in map(str, sys.path)
+    )
+
+
+def _read_from_folders() -> dict[str, str]:
+    texts: dict[str, str] = {}
     for folder in sys.path:
         with suppress(OSError):
             for entry in sorted(os.listdir(folder or ".")):
-                if entry.endswith((".dist-info", ".egg-info")):
-                    name = entry.rpartition(".")[0].partition("-")[0].lower()
-                    files.setdefault(name, os.path.join(folder, entry, "entry_points.txt"))
-    order = sorted(files, key=lambda name: (name != _OUR_DISTRIBUTION, name))
-    return [point for name in order for point in _declared_in(files[name], name)]
+                if not entry.lower().endswith((".dist-info", ".egg-info")):
+                    continue
+                name = _normalized(entry.rpartition(".")[0].partition("-")[0])
+                if name not in texts:
+                    texts[name], path = "", os.path.join(folder, entry, "entry_points.txt")
+                    with suppress(OSError), open(path, "rb") as file:
+                        texts[name] = file.read().decode(errors="replace")
+    return texts
 
 
-def _declared_in(path: str, distribution: str) -> Iterator[EntryPoint]:
-    try:
-        with open(path, "rb") as file:
-            text = file.read().decode(errors="replace")
-    except OSError:
-        return
+def _read_by_importlib() -> dict[str, str]:
+    from importlib.metadata import distributions
+
+    texts = _read_from_folders()
+    found: dict[str, str] = {}
+    for package in distributions():
+        # A damaged package of someone else's must not stop a run.
+        with suppress(Exception):
+            if "quadsmith." in (text := package.read_text("entry_points.txt") or ""):
+                found.setdefault(_normalized(package.metadata["Name"]), text)
+    return texts | found
+
+
+def _normalized(distribution: str) -> str:
+    return distribution.lower().replace("-", "_").replace(".", "_")
+
+
+def _declared_in(text: str, distribution: str) -> Iterator[EntryPoint]:
     group, groups = "", [DIALECTS, EXTENSIONS] + [CLAIMS] * (distribution == _OUR_DISTRIBUTION)
-    for line in map(str.strip, text.splitlines() if "quadsmith." in text else ()):
+    for line in map(str.strip, text.lstrip("\ufeff").splitlines() if "quadsmith." in text else ()):
         if line.startswith("["):
-            group = line.strip("[]")
-        elif group in groups and "=" in line:
+            group = line.strip("[] ")
+        elif group in groups and "=" in line and not line.startswith(("#", ";")):
             name, _, target = line.partition("=")
             yield EntryPoint(group, name.strip(), target.strip(), distribution)
 

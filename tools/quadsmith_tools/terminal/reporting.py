@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-import os
 import sys
 from collections.abc import Sequence
 
 from quadsmith import Diagnostic
 from quadsmith.plugins.registry import registry
 
+from .streams import shows_color
+
 
 def report(diagnostics: Sequence[Diagnostic]) -> None:
-    is_plain = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
-    color = sys.stderr.isatty() and not is_plain
     if diagnostics:
+        color = shows_color(sys.stderr)
         print("\n\n".join(diagnostic.render(color) for diagnostic in diagnostics), file=sys.stderr)
 
 

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shlex
 import shutil
 import site
 import subprocess
@@ -12,6 +13,8 @@ import zipfile
 from pathlib import Path
 
 import pytest
+import tomli
+from packaging.requirements import Requirement
 from playwright.sync_api import expect
 
 ROOT = Path(__file__).parents[3]
@@ -112,6 +115,44 @@ def test_the_bundle_is_built_only_when_it_is_wanted_and_out_of_date(project):
 def test_an_editable_install_builds_the_bundle_in_place(project):
     build(project, "build_editable", **with_npm(project, WORKING_NPM))
     assert (project / "tools" / PAGE).is_file()
+
+
+def test_the_sdist_has_the_page_so_that_it_needs_no_npm(project, tmp_path):
+    sdist, _ = build(project, "build_sdist", **with_npm(project, WORKING_NPM))
+    subprocess.run(["tar", "xf", sdist], cwd=tmp_path, check=True)
+    (unpacked,) = tmp_path.glob("quadsmith-*")
+    assert PAGE in names_in(build(unpacked, **with_npm(project, FAILING_NPM))[0])
+
+
+def requirements():
+    project = tomli.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    return list(map(Requirement, project["dependencies"]))
+
+
+@pytest.mark.parametrize(
+    ("system", "machine", "compiled"),
+    [
+        ("linux", "x86_64", {"llvmlite", "pystemmer"}),
+        ("linux", "aarch64", {"llvmlite", "pystemmer"}),
+        ("darwin", "arm64", {"llvmlite", "pystemmer"}),
+        ("darwin", "x86_64", {"pystemmer"}),
+        ("win32", "AMD64", {"pystemmer"}),
+        ("win32", "x86", {"pystemmer"}),
+        ("linux", "armv7l", set()),
+        ("freebsd14", "amd64", set()),
+    ],
+)
+def test_a_system_gets_only_what_it_has_a_wheel_and_a_use_for(system, machine, compiled):
+    there = {"sys_platform": system, "platform_machine": machine}
+    assert {it.name for it in requirements() if it.marker and it.marker.evaluate(there)} == compiled
+
+
+def test_the_command_for_musl_names_all_but_llvmlite():
+    page = (ROOT / "docs/installing.md").read_text("utf-8")
+    words = shlex.split(re.search(r"--no-deps \.\npip install (.*)", page)[1])
+    assert {Requirement(word).name for word in words} | {"llvmlite"} == {
+        it.name for it in requirements()
+    }
 
 
 def test_the_lock_file_names_no_registry():

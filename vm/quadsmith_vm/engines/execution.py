@@ -65,7 +65,8 @@ def execute(machine: Machine, engine: str, observe: Callable[[Step], None] | Non
 
 def _native_engine(machine: Machine) -> NativeEngine:
     if not native_available():
-        raise EngineUnavailable("the native engine needs llvmlite, on Linux or macOS")
+        advice = "run `pip install llvmlite` there, or use `--engine interp`"
+        raise EngineUnavailable(f"the native engine needs llvmlite, on Linux or macOS; {advice}")
     try:
         from .native import NativeEngine
 

@@ -123,7 +123,7 @@ class Input:
                 return -1
         at = self.position[0]
         self.position[0] = at + take
-        return self.buffer[0][at]
+        return int(self.buffer[0][at])
 
     def scan(self, pattern: re.Pattern[bytes], count: int) -> list[bytes]:
         """Skip white space and take what the pattern matches, until `count` or a mismatch."""
