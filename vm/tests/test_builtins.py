@@ -6,7 +6,7 @@ import weakref
 
 import pytest
 
-from quadsmith_vm.engines.native.forms import EMITTERS
+from quadsmith_vm.engines.native.emit.forms import EMITTERS
 from quadsmith_vm.ir.addresses import INT_MAX, INT_MIN
 from quadsmith_vm.ir.builtin_signatures import HostFunction
 from quadsmith_vm.ir.native_forms import FORMS

@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from quadsmith_vm.engines.native.counted_loops import counted_loop
+from quadsmith_vm.engines.native.analysis.counted_loops import counted_loop
 from quadsmith_vm.ir.addresses import INT_MAX
 from quadsmith_vm.ir.flow import Flow
 

@@ -5,7 +5,7 @@ import math
 import pytest
 
 from quadsmith_vm.engines.interp.semantics import RULES as INTERP_RULES
-from quadsmith_vm.engines.native.translator import RULES as NATIVE_RULES
+from quadsmith_vm.engines.native.emit.translator import RULES as NATIVE_RULES
 from quadsmith_vm.ir.addresses import INT_MAX, INT_MIN
 from quadsmith_vm.ir.opcodes import Op
 

@@ -15,12 +15,12 @@ from ...state.machine import Machine
 from ...state.memory import Frame
 from ..dispatch import Block
 from ..reach import reachable
-from .call_graph import CallGraph
-from .functions import define_function
-from .jit import Linker, machine_code
-from .module import Module, Shared
-from .regions import FAILED, REGION, RETURNED, define_region
-from .state import State, Ticker
+from .analysis.call_graph import CallGraph
+from .emit.functions import define_function
+from .emit.module import Module, Shared
+from .emit.regions import FAILED, REGION, RETURNED, define_region
+from .runtime.jit import Linker, machine_code
+from .runtime.state import State, Ticker
 
 # LLVM cannot be interrupted, so modules are kept small. Only a single huge function or loop makes
 # a larger one, and that is optimised less.

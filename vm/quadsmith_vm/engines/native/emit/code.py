@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import count
 
-from ...state.faults import Reason
+from ....state.faults import Reason
 from .module import UNLIKELY, Module
 
 ENTERING = -1

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from functools import partial
 
-from ...ir.addresses import Address, Kind, with_flags
-from ...ir.flow import Flow
-from ...ir.opcodes import Op
-from ...limits import MAX_CALL_DEPTH
-from ...state.arrays import allocate
-from ...state.faults import Reason
-from ...state.memory import LIMIT, TEXT_BYTES, VARIABLE_BYTES, Frame, blank_frame
+from ....ir.addresses import Address, Kind, with_flags
+from ....ir.flow import Flow
+from ....ir.opcodes import Op
+from ....limits import MAX_CALL_DEPTH
+from ....state.arrays import allocate
+from ....state.faults import Reason
+from ....state.memory import LIMIT, TEXT_BYTES, VARIABLE_BYTES, Frame, blank_frame
 from .body import Body
 from .calls import passed, result_type
 from .module import Module

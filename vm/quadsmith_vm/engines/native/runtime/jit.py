@@ -9,7 +9,7 @@ from typing import Any
 
 import llvmlite.binding as llvm
 
-from ...state.arrays import zeroed
+from ....state.arrays import zeroed
 from . import routines
 
 # LLVM ends the process when it runs out of memory. Asking for this much first gets a MemoryError.

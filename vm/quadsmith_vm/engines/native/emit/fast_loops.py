@@ -7,10 +7,10 @@ does not poll either, so LLVM can vectorise it; it comes back to the guard every
 
 from __future__ import annotations
 
-from ...ir.addresses import Address, Kind, Segment
-from ...ir.opcodes import Op
+from ....ir.addresses import Address, Kind, Segment
+from ....ir.opcodes import Op
+from ..analysis.counted_loops import EXACT_FLOATS, CountedLoop, Term
 from .body import Body
-from .counted_loops import EXACT_FLOATS, CountedLoop, Term
 from .semantics import ARITHMETIC, RULES
 
 _QUADS_BETWEEN_POLLS = 1 << 20

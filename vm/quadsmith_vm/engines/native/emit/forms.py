@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 
-from ...ir.addresses import INT_MIN
+from ....ir.addresses import INT_MIN
 from .body import Body
 from .semantics import outside, remainder_of
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import struct
 
-from ...ir.addresses import Address, Kind, Segment
-from ...ir.flow import Flow
+from ....ir.addresses import Address, Kind, Segment
+from ....ir.flow import Flow
 from .code import Code
 from .module import CELL_TYPES, TYPES, Module
 

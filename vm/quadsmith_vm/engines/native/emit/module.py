@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Collection
 from typing import Any, NamedTuple
 
-from ...ir.addresses import Address, Kind
-from ...state.machine import Machine
-from .call_graph import CallGraph
-from .routines import Routine, routines
-from .state import address_of
+from ....ir.addresses import Address, Kind
+from ....state.machine import Machine
+from ..analysis.call_graph import CallGraph
+from ..runtime.routines import Routine, routines
+from ..runtime.state import address_of
 
 TYPES = {Kind.INT: "i64", Kind.FLOAT: "double", Kind.BOOL: "i1", Kind.TEXT: "ptr"}
 CELL_TYPES = {**TYPES, Kind.BOOL: "i8"}

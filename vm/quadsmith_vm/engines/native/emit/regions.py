@@ -5,9 +5,9 @@ It takes its variables from that frame, and puts them back when control leaves t
 
 from __future__ import annotations
 
-from ...ir.addresses import Address, Kind, with_flags
-from ...ir.flow import Flow
-from ...ir.opcodes import Op
+from ....ir.addresses import Address, Kind, with_flags
+from ....ir.flow import Flow
+from ....ir.opcodes import Op
 from .body import Body
 from .calls import result_type
 from .module import Module

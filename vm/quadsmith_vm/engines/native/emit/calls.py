@@ -8,12 +8,12 @@ from __future__ import annotations
 
 from functools import partial
 
-from ...ir.addresses import NOTHING, Address, Kind, Segment
-from ...ir.native_forms import form_of
-from ...ir.opcodes import Op
-from ...ir.program import Function, Quad
-from ...state.arrays import Array
-from ...state.faults import Reason
+from ....ir.addresses import NOTHING, Address, Kind, Segment
+from ....ir.native_forms import form_of
+from ....ir.opcodes import Op
+from ....ir.program import Function, Quad
+from ....state.arrays import Array
+from ....state.faults import Reason
 from .body import Body
 from .forms import EMITTERS, Emitter
 from .module import TYPES

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from ...ir.addresses import Kind, Segment
-from ...ir.opcodes import Op
-from ...ir.program import Quad
-from ...state.faults import Reason
+from ....ir.addresses import Kind, Segment
+from ....ir.opcodes import Op
+from ....ir.program import Quad
+from ....state.faults import Reason
+from ..analysis.counted_loops import counted_loop
 from . import calls  # noqa: F401  (It registers its rules.)
 from .body import Body
-from .counted_loops import counted_loop
 from .fast_loops import write_fast_loop
 from .semantics import RULES
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Mapping
 
-from ...ir.addresses import Kind, Segment
-from ...ir.native_forms import only_computes
-from ...ir.opcodes import Op
-from ...ir.program import Function, Program
-from ...limits import MAX_CALL_DEPTH
+from ....ir.addresses import Kind, Segment
+from ....ir.native_forms import only_computes
+from ....ir.opcodes import Op
+from ....ir.program import Function, Program
+from ....limits import MAX_CALL_DEPTH
 
 
 class CallGraph:

@@ -11,11 +11,11 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ...ir.addresses import NOTHING, Address, Kind, Segment
-from ...ir.flow import Flow
-from ...ir.native_forms import only_computes
-from ...ir.opcodes import Op
-from ...ir.program import Program, Quad
+from ....ir.addresses import NOTHING, Address, Kind, Segment
+from ....ir.flow import Flow
+from ....ir.native_forms import only_computes
+from ....ir.opcodes import Op
+from ....ir.program import Program, Quad
 
 EXACT_FLOATS = 2**53
 """Floats hold every whole number up to this."""

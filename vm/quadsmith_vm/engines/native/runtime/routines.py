@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-_FOLDER = Path(__file__).with_name("runtime")
+_FOLDER = Path(__file__).parent
 _EXTERNALS = "externals"
 CORE = "core"
 _PARTS = (_EXTERNALS, CORE, "frames", "results", "output", "input")

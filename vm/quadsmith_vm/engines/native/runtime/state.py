@@ -8,14 +8,14 @@ import select
 import struct
 from typing import Any
 
-from ...ir.addresses import Kind
-from ...limits import MAX_CALL_DEPTH
-from ...state.arrays import allocate, zeroed
-from ...state.faults import Reason, explain
-from ...state.machine import Machine
-from ...state.memory import LIMIT, Frame
-from ..dispatch import Failed
-from .call_graph import CallGraph
+from ....ir.addresses import Kind
+from ....limits import MAX_CALL_DEPTH
+from ....state.arrays import allocate, zeroed
+from ....state.faults import Reason, explain
+from ....state.machine import Machine
+from ....state.memory import LIMIT, Frame
+from ...dispatch import Failed
+from ..analysis.call_graph import CallGraph
 
 # Generous guesses at what LLVM makes of a frame. Pages that are never touched cost nothing.
 _SPILL_BYTES = 1024

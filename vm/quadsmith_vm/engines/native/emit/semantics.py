@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from ...ir.addresses import INT_MIN, NOTHING, Kind, Segment
-from ...ir.opcodes import Op
-from ...ir.program import Quad
-from ...state.faults import Reason
+from ....ir.addresses import INT_MIN, NOTHING, Kind, Segment
+from ....ir.opcodes import Op
+from ....ir.program import Quad
+from ....state.faults import Reason
 from .body import Body, literal
 from .module import TYPES
 
