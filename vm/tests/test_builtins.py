@@ -6,7 +6,7 @@ import weakref
 
 import pytest
 
-from quadsmith_vm.engines.native.emit.forms import EMITTERS
+from quadsmith_vm.engines.native.emit.forms import EMITTERS, HEAP_TEXT_EMITTERS
 from quadsmith_vm.ir.addresses import INT_MAX, INT_MIN
 from quadsmith_vm.ir.builtin_signatures import HostFunction
 from quadsmith_vm.ir.native_forms import FORMS
@@ -102,7 +102,7 @@ def test_text_keeps_its_class_and_is_freed(run_on, engine):
 
 
 def test_every_form_has_an_emitter():
-    assert set(EMITTERS) == set(FORMS)
+    assert {*EMITTERS, *HEAP_TEXT_EMITTERS} == set(FORMS)
 
 
 ESCAPED = {"i": -77, "f": -77.0, "t": "escaped"}
@@ -127,7 +127,8 @@ def test_forms_compute_the_usual_cases_and_hand_over_the_others(run_on):
     letters = [FORMS[case.split()[0]].signature[-1] for case in FORM_CASES]
     lines = [f"global {letter} g{n}" for n, letter in enumerate(letters)] + ["func main"]
     lines += [f"CALL {case} -> g{n}" for n, case in enumerate(FORM_CASES)]
-    outcome = run_on("native", "\n".join(lines), [host(n, f.signature) for n, f in FORMS.items()])
+    builtins = [host(name, FORMS[name].signature) for name in EMITTERS]
+    outcome = run_on("native", "\n".join(lines), builtins)
     assert repr(dict(zip(FORM_CASES, outcome.globals.values(), strict=True))) == repr(FORM_CASES)
 
 

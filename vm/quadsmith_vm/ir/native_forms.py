@@ -46,7 +46,9 @@ FORMS: dict[str, Form] = {
     "write_text": Form("t-", "`Console.write`."),
     "write_byte": Form("i-", "`Console.write_bytes` of an int's lowest byte."),
     "write_hex_float": Form("f-", "`Console.write` of what C's `%a` makes of a float."),
-    "text_slice": Form("tiit", "So many characters from an index on, if the text has them."),
+    "text_slice": Form(
+        "tiit", "So many characters from an index on, if there are any and all are there."
+    ),
     "text_code": Form("ti", "The first code point, if the text has one."),
     "text_of_code": Form("it", "The text of that one code point, if it is from 0 to 127."),
     "float_repr": Form("ft", "Python's `repr` of a float."),

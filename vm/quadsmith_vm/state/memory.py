@@ -139,8 +139,10 @@ class Memory:
 
     def storage(self, address: Address, flow: Flow, frame: Frame) -> Cells:
         """The cells of an array, or the one cell of a scalar that escapes."""
-        if address.segment is not Segment.GLOBAL:
-            return frame[flow.slots[address]]
+        is_global = address.segment is Segment.GLOBAL
+        return self.global_storage(address) if is_global else frame[flow.slots[address]]
+
+    def global_storage(self, address: Address) -> Cells:
         if address.shape:
             return self.arrays[address]
         return self.scalars[address.kind][self.slots[address] :][:1]

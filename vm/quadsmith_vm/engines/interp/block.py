@@ -117,7 +117,7 @@ class BlockSource:
     def cells(self, variable: Address) -> str:
         """The cells of an array, or the one cell of a scalar that escapes."""
         if variable.segment is Segment.GLOBAL:
-            return self.name(self.machine.memory.storage(variable, self.flow, []))
+            return self.name(self.machine.memory.global_storage(variable))
         return self._slot(variable)
 
     def frame_of(self, function: Function) -> str:

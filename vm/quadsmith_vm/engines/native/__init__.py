@@ -1,7 +1,7 @@
 """The engine that compiles quads to machine code with LLVM.
 
-`semantics.py` and `calls.py` spell each quad as LLVM IR, `functions.py` wraps that into functions,
-`jit.py` turns it into machine code, and `runtime/` has the routines that this code calls.
+`analysis/` gathers facts about the whole program, `emit/` spells quads as LLVM IR, and `runtime/`
+turns that into machine code and has the routines that it calls. `engine.py` joins the three.
 """
 
 from .engine import NativeEngine

@@ -15,10 +15,12 @@ from ...state.machine import Machine
 from ...state.memory import Frame
 from ..dispatch import Block
 from ..reach import reachable
+from .analysis.aliases import Aliases
 from .analysis.call_graph import CallGraph
 from .emit.functions import define_function
 from .emit.module import Module, Shared
 from .emit.regions import FAILED, REGION, RETURNED, define_region
+from .runtime.collector import CompiledArena
 from .runtime.jit import Linker, machine_code
 from .runtime.state import State, Ticker
 
@@ -43,12 +45,18 @@ class NativeEngine:
         self._machine = machine
         graph = CallGraph(machine.program)
         compiled = allocate(Kind.INT, len(machine.program.functions))
-        self._shared = Shared(machine, graph, {}, [], compiled, self._compile_function)
+        self._state = State(machine, graph)
+        facts = graph, Aliases(machine.program), self._state
+        self._shared = Shared(machine, *facts, {}, [], compiled, self._compile_function)
         with ExitStack() as cleanup:
-            self._state = State(machine, graph)
+            cleanup.callback(self._state.close)
             self._linker = cleanup.enter_context(closing(Linker(self._state.symbols)))
             cleanup.enter_context(closing(Ticker(self._linker.routine("tick"))))
             self._enter = _ENTER(self._linker.routine("enter"))
+            if graph.collecting:
+                heap = machine.memory.heap
+                cleanup.callback(setattr, heap, "algorithms", heap.arena)
+                heap.algorithms = CompiledArena(self._linker)
             self._cleanup = cleanup.pop_all()
 
     def block(self, start: int) -> Block:
@@ -127,6 +135,7 @@ class NativeEngine:
         outbox: list[Any] = [None]
 
         def block(frame: Frame) -> tuple[int, Frame]:
+            self._state.running = flow, frame
             try:
                 following = enter(stack, code, frame, outbox, frame[DEPTH])
             except KeyboardInterrupt:

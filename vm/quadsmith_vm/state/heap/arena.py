@@ -8,8 +8,8 @@ zeroes it, and hands it out by bumping a pointer.
     marks   | 1  1 | 0  0  0 | 1  1  1 | 0  0 | 0 ...
                      ^ NEXT    ^ END
 
-The interpreter runs the methods of `Arena` as they stand, and `engines/native/subset.py` turns the
-same source into LLVM. So they use only ints, typed cells, `if`, `while` and `for` over a range.
+The interpreter runs the methods of `Arena` as they stand, and `engines/native/runtime/subset.py`
+turns the same source into LLVM. So they use only ints, cells, `if`, `while` and `for` on a range.
 """
 
 from __future__ import annotations
@@ -86,7 +86,7 @@ class Arena:
         return start
 
     def find_gap(self, start: int, size: int) -> int:
-        top = self.state[TOP]
+        top = int(self.state[TOP])
         while start < top:
             start = find(self.marks, start, top, 0)
             end = find(self.marks, start, min(start + size, top), 1)
@@ -140,7 +140,8 @@ class Arena:
     def push_references(self, place: int, layout: int, length: int, waiting: int) -> int:
         for entry in range(self.layouts[layout + TRACED_FROM], self.layouts[layout + TRACED_TO]):
             start = place + self.traced[entry]
-            for at in range(start, start + max(length, 1 - self.layouts[layout + ELEMENT_BYTES])):
+            is_array = self.layouts[layout + ELEMENT_BYTES] != 0
+            for at in range(start, start + (length if is_array else 1)):
                 if self.words[at] != 0:
                     self.pending[waiting] = self.words[at]
                     waiting += 1
@@ -169,8 +170,8 @@ class Arena:
                 return difference
         return surplus
 
-    def widen_text(self, target: int, at: int, source: int, start: int, count: int) -> int:
-        """Copy characters into a wide text."""
-        for index in range(count):
-            self.halves[2 * target + 2 + at + index] = self.character(source, start + index)
+    def widen_text(self, target: int, at: int, source: int) -> int:
+        """Copy a text into a wide one."""
+        for index in range(self.halves[2 * source + 1]):
+            self.halves[2 * target + 2 + at + index] = self.character(source, index)
         return 0

@@ -47,8 +47,9 @@ class Heap:
 
         texts = {str(c.value) for c in program.constants if c.kind is Kind.HEAP_TEXT}
         first = END_OF_SINGLES + sum(2 + len(text) // 2 for text in texts)
-        self.arena = self.algorithms = _new_arena(first, limit, self.types)
-        """Native code puts its own translation in the place of `algorithms`."""
+        self.arena = _new_arena(first, limit, self.types)
+        self.algorithms: Any = self.arena
+        """Once there is native code, a translation of the arena's methods stands here."""
         self.state, self.halves = self.arena.state, self.arena.halves
         self.views = {cell: self.arena.octets.cast(cell) for cell in ("q", "d", "i", "f", "?")}
         self.state[NEXT], self.state[END] = END_OF_SINGLES, first
@@ -80,7 +81,7 @@ class Heap:
             self.collect(roots, size)
         elif 8 * size > self._limit:
             raise over_limit(self._limit)
-        place = self.algorithms.allocate(size)
+        place = int(self.algorithms.allocate(size))
         if not place and roots:
             self.collect(roots, size)
             place = self.algorithms.allocate(size)

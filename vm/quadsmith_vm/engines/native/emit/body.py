@@ -3,18 +3,14 @@
 from __future__ import annotations
 
 import struct
+from collections.abc import Hashable
 
 from ....ir.addresses import Address, Kind, Segment
-from ....ir.flow import Flow
+from ....ir.flow import STATIC_LINK, Flow
 from .code import Code
-from .module import CELL_TYPES, TYPES, Module
+from .module import CELL_TYPES, Module
 
-_BOX = {
-    Kind.INT: "PyLong_FromLongLong",
-    Kind.FLOAT: "PyFloat_FromDouble",
-    Kind.BOOL: "PyBool_FromLong",
-    Kind.TEXT: "Py_NewRef",
-}
+_BOX = {"i64": "PyLong_FromLongLong", "double": "PyFloat_FromDouble", "ptr": "Py_NewRef"}
 
 
 def literal(value: float) -> str:
@@ -24,9 +20,9 @@ def literal(value: float) -> str:
 
 
 class Body(Code):
-    """Numbers live in registers and plain memory; text lives in Python lists.
+    """Numbers and references live in registers and plain memory; Python's strings in its lists.
 
-    Text that has been read is a borrowed reference, good until its variable is next written.
+    A string that has been read is a borrowed reference, good until its variable is next written.
     """
 
     def __init__(self, module: Module, flow: Flow, start: int, end: int) -> None:
@@ -39,6 +35,9 @@ class Body(Code):
         """The Python list that holds this call's text, laid out like the interpreter's frame."""
         self.places: dict[Address, str] = {}
         """A pointer to each local number, to each local array's cells, or to its list of text."""
+        self.depth = "%depth"
+        self.roots = "%roots"
+        """The first word of the collector's stack of roots that this call has not taken."""
         self.outcome = "null"
         """Where RETURN leaves its value."""
         self.exits: set[int] = set()
@@ -49,6 +48,12 @@ class Body(Code):
         """The first quad of each loop that need not poll."""
         self.callee_suffix = ""
         """Added to the function's name when it calls itself."""
+        self.known_offsets: dict[int, str] = {}
+        """For each GET and SET that has been checked before the loop, its offset."""
+        self.tail_calls: set[int] = set()
+        self.tail_depth = ""
+        """Holds the depth, which grows as calls in tail position go round."""
+        self._bound: dict[Address, tuple[str, str]] = {}
         self._short_lived: dict[Address, str] = {}
         self._scratch_slots: dict[Address, int] = {}
 
@@ -66,23 +71,57 @@ class Body(Code):
     def __getitem__(self, address: Address) -> str:
         """The value of a scalar, or a pointer to an array."""
         if address.segment is Segment.CONSTANT:
-            value = address.value
+            value = self.machine.memory.constant(address)
             return self.module.object(value) if isinstance(value, str) else literal(value)
         if address.shape:
-            return self._pointer(address)
+            return self.pointer(address)
         if address.kind is Kind.TEXT:
             return self.call("PyList_GetItem", *self._text_slot(address))
         if address in self._short_lived:
             return self._short_lived[address]
-        return self._load(address, self._pointer(address))
+        return self.load(address.kind, self.pointer(address), address)
 
     def __setitem__(self, address: Address, value: str) -> None:
         if address.kind is Kind.TEXT:
             self.give(address, self.box(Kind.TEXT, value))
-        elif address.segment is Segment.GLOBAL or address in self.flow.slots:
-            self._store(address, self._pointer(address), value)
+        elif address.segment is not Segment.TEMPORARY or address in self.flow.slots:
+            self.store(address.kind, self.pointer(address), value, address)
         else:
             self._short_lived[address] = value
+
+    def wide(self, address: Address) -> str:
+        return self.widened(address.kind, self[address])
+
+    def widened(self, kind: Kind, value: str) -> str:
+        """A number in 64 bits."""
+        if kind.bits != 32:
+            return value
+        is_float = kind is Kind.FLOAT32
+        return self.let(
+            f"fpext float {value} to double" if is_float else f"sext i32 {value} to i64"
+        )
+
+    def narrowed(self, kind: Kind, value: str) -> str:
+        """A number of 64 bits, cut or rounded to the width of the kind."""
+        if kind.bits != 32:
+            return value
+        is_float = kind is Kind.FLOAT32
+        return self.let(
+            f"fptrunc double {value} to float" if is_float else f"trunc i64 {value} to i32"
+        )
+
+    def bind(self, variable: Address, pointer: str, count: str = "0") -> None:
+        """From here on the variable stands for those cells. `count` is for an open array."""
+        if variable not in self._bound:
+            self._bound[variable] = self.slot("ptr"), self.slot("i64")
+        pointer_slot, count_slot = self._bound[variable]
+        self.add(f"store ptr {pointer}, ptr {pointer_slot}\nstore i64 {count}, ptr {count_slot}")
+
+    def count(self, array: Address) -> str:
+        """The number of its cells."""
+        return (
+            self.let(f"load i64, ptr {self._bound[array][1]}") if array.is_open else str(array.size)
+        )
 
     def give(self, address: Address, value: str) -> None:
         """Assign a value. If it is text, the variable takes over the reference."""
@@ -94,49 +133,68 @@ class Body(Code):
     def element(self, array: Address, offset: str) -> str:
         if array.kind is Kind.TEXT:
             return self.call("PyList_GetItem", self[array], offset)
-        return self._load(array, self.cell(array, offset))
+        return self.load(array.kind, self.cell(array.kind, self[array], offset), array)
 
     def set_element(self, array: Address, offset: str, value: str) -> None:
         if array.kind is Kind.TEXT:
             self.call("PyList_SetItem", self[array], offset, self.box(Kind.TEXT, value))
         else:
-            self._store(array, self.cell(array, offset), value)
+            self.store(array.kind, self.cell(array.kind, self[array], offset), value, array)
 
-    def cell(self, array: Address, offset: str, cells: str = "") -> str:
-        cell_type, cells = CELL_TYPES[array.kind], cells or self[array]
-        return self.let(f"getelementptr inbounds nuw {cell_type}, ptr {cells}, i64 {offset}")
+    def cell(self, kind: Kind, cells: str, offset: str) -> str:
+        return self.let(f"getelementptr inbounds nuw {CELL_TYPES[kind]}, ptr {cells}, i64 {offset}")
 
     def copy(self, target: Address, to: str, source: str, start: str, count: int) -> None:
         """Copy elements from the array that `source` points at."""
         if target.kind is Kind.TEXT:
             self.fail_if(self.call("copy_text", self[target], to, source, start, count))
             return
-        ends = f"ptr {self.cell(target, to)}, ptr {self.cell(target, start, source)}"
-        size = count * target.kind.cell_bytes
-        self.add(f"call void @llvm.memmove.p0.p0.i64({ends}, i64 {size}, i1 false)")
+        kind = target.kind
+        ends = self.cell(kind, self[target], to), self.cell(kind, source, start)
+        self.move_bytes(*ends, str(count * kind.cell_bytes))
+
+    def move_bytes(self, target: str, source: str, size: str) -> None:
+        self.add(
+            f"call void @llvm.memmove.p0.p0.i64(ptr {target}, ptr {source}, i64 {size}, i1 false)"
+        )
+
+    def zero_bytes(self, target: str, size: int) -> None:
+        self.add(f"call void @llvm.memset.p0.i64(ptr {target}, i8 0, i64 {size}, i1 false)")
 
     def box(self, kind: Kind, value: str) -> str:
-        """A new reference to the value as a Python object, or null."""
+        """A new reference to what a cell holds, as a Python object, or null."""
         if kind is Kind.BOOL:
-            value = self.let(f"zext i1 {value} to i64")
-        return self.call(_BOX[kind], value)
+            return self.call("PyBool_FromLong", self.let(f"zext i1 {value} to i64"))
+        wide_type = "double" if kind.letter == "f" else "ptr" if kind is Kind.TEXT else "i64"
+        return self.call(_BOX[wide_type], self.widened(kind, value))
 
     def unbox(self, kind: Kind, item: str) -> str:
         if kind is Kind.BOOL:
             return self.let(f"icmp ne i32 {self.call('PyObject_IsTrue', item)}, 0")
-        return self.call("PyLong_AsLongLong" if kind is Kind.INT else "PyFloat_AsDouble", item)
+        routine = "PyFloat_AsDouble" if kind.letter == "f" else "PyLong_AsLongLong"
+        return self.narrowed(kind, self.call(routine, item))
 
     def in_frame(self, address: Address) -> str:
-        return self.call("PyList_GetItem", self.frame, self.flow.slots[address])
+        """What the slot holds, in this frame or in one to which its static links lead."""
+        frame, flow = self.frame, self.flow
+        while address not in flow.slots:
+            assert flow.function.parent
+            frame = self.call("PyList_GetItem", frame, STATIC_LINK)
+            flow = self.machine.flow(flow.function.parent)
+        return self.call("PyList_GetItem", frame, flow.slots[address])
 
-    def find_array(self, array: Address) -> None:
-        """Work on an array that lies in the frame."""
-        if array.kind is Kind.TEXT:
-            self.places[array] = self.in_frame(array)
+    def find_cells(self, variable: Address) -> None:
+        """Work on cells that a frame holds."""
+        held = self.in_frame(variable)
+        if variable.kind is Kind.TEXT:
+            self.places[variable] = held
         else:
-            self.places[array] = self.call("cells_in", self.frame, self.flow.slots[array])
+            count = self.call("PyObject_Size", held) if variable.is_open else "0"
+            self.bind(variable, self.call("cells_of", held), count)
 
-    def _pointer(self, address: Address) -> str:
+    def pointer(self, address: Address) -> str:
+        if address in self._bound:
+            return self.let(f"load ptr, ptr {self._bound[address][0]}")
         if address.segment is not Segment.GLOBAL:
             if address not in self.places:
                 self.places[address] = self.slot(CELL_TYPES[address.kind], "zeroinitializer")
@@ -145,16 +203,14 @@ class Body(Code):
             return self.module.object(self.machine.memory.arrays[address])
         return self.module.global_variable(address)
 
-    def _load(self, variable: Address, pointer: str) -> str:
-        cell_type = CELL_TYPES[variable.kind]
-        value = self.let(f"load {cell_type}, ptr {pointer}, {self.module.tag(variable)}")
-        return self.let(f"icmp ne i8 {value}, 0") if variable.kind is Kind.BOOL else value
+    def load(self, kind: Kind, pointer: str, memory: Hashable) -> str:
+        value = self.let(f"load {CELL_TYPES[kind]}, ptr {pointer}, {self.module.tag(memory)}")
+        return self.let(f"icmp ne i8 {value}, 0") if kind is Kind.BOOL else value
 
-    def _store(self, variable: Address, pointer: str, value: str) -> None:
-        kind = variable.kind
+    def store(self, kind: Kind, pointer: str, value: str, memory: Hashable) -> None:
         if kind is Kind.BOOL:
-            value = self.let(f"zext {TYPES[kind]} {value} to i8")
-        self.add(f"store {CELL_TYPES[kind]} {value}, ptr {pointer}, {self.module.tag(variable)}")
+            value = self.let(f"zext i1 {value} to i8")
+        self.add(f"store {CELL_TYPES[kind]} {value}, ptr {pointer}, {self.module.tag(memory)}")
 
     def _text_slot(self, address: Address) -> tuple[str, int]:
         memory, scratch = self.machine.memory, self.module.shared.scratch

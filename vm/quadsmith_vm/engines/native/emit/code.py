@@ -7,13 +7,15 @@ from contextlib import contextmanager
 from itertools import count
 
 from ....state.faults import Reason
+from ..runtime.state import REASONS
 from .module import UNLIKELY, Module
 
 ENTERING = -1
 """In place of a quad's number: the failure belongs to the call that is being entered."""
 
-# No routine sees the program's variables, which can therefore stay in registers across a call.
-_LEAVES_VARIABLES = "memory(inaccessiblemem: readwrite, argmem: read)"
+# Most routines cannot see the program's variables, which then stay in registers across a call.
+LEAVES_VARIABLES = "memory(inaccessiblemem: readwrite, argmem: read)"
+ANY_EFFECTS = ""
 
 
 class Code:
@@ -72,11 +74,17 @@ class Code:
         self._cold += self._lines
         self._lines = main
 
-    def call(self, name: str, *arguments: object, sees_arrays: bool = False) -> str:
+    @contextmanager
+    def only_if(self, condition: str) -> Iterator[None]:
+        inside, onward = self.label(), self.label()
+        self.add(f"br i1 {condition}, label %{inside}, label %{onward}\n{inside}:")
+        yield
+        self.begin(onward)
+
+    def call(self, name: str, *arguments: object, effects: str = LEAVES_VARIABLES) -> str:
         """Call a routine of the runtime."""
         routine = self.module.routine(name)
         typed = ", ".join(f"{t} {a}" for t, a in zip(routine.parameters, arguments, strict=True))
-        effects = "" if sees_arrays or name in ("calloc", "free") else _LEAVES_VARIABLES
         instruction = f"call {routine.result} @{name}({typed}) {effects}"
         if routine.result != "void":
             return self.let(instruction)
@@ -88,28 +96,37 @@ class Code:
         pair = f"{{{first_type}, i1}} {pair}"
         return self.let(f"extractvalue {pair}, 0"), self.let(f"extractvalue {pair}, 1")
 
-    def with_overflow(self, operation: str, a: str, b: str) -> tuple[str, str]:
+    def with_overflow(self, operation: str, a: str, b: str, width: str = "i64") -> tuple[str, str]:
         """The result of `add`, `sub` or `mul` on ints, and whether it overflowed."""
-        intrinsic = f"@llvm.s{operation}.with.overflow.i64"
-        return self.halves(self.let(f"call {{i64, i1}} {intrinsic}(i64 {a}, i64 {b})"), "i64")
+        intrinsic = f"@llvm.s{operation}.with.overflow.{width}({width} {a}, {width} {b})"
+        return self.halves(self.let(f"call {{{width}, i1}} {intrinsic}"), width)
 
-    def fail_if(self, condition: str, reason: Reason = Reason.RAISED, value: str = "0") -> None:
+    def fail(self, reason: Reason, value: str = "", size: str = "0") -> None:
+        """Note the failure. This belongs within `rarely`, which then leaves the function."""
+        code = self.number * REASONS + reason.value
+        self.call("fail_with", code, value, size) if value else self.call("fail", code)
+
+    def fail_if(
+        self, condition: str, reason: Reason = Reason.RAISED, value: str = "", size: str = "0"
+    ) -> None:
         with self.rarely(condition, rejoin=False):
-            self.call("fail", self.number, reason.value, value)
+            self.fail(reason, value, size)
 
     def present(self, pointer: str, reason: Reason = Reason.RAISED) -> str:
         """The pointer, after failing if it is null."""
         self.fail_if(self.let(f"icmp eq ptr {pointer}, null"), reason)
         return pointer
 
-    def call_python(self, function: object, arguments: list[str], sees_arrays: bool = False) -> str:
+    def call_python(
+        self, function: object, arguments: list[str], effects: str = LEAVES_VARIABLES
+    ) -> str:
         """Call a Python function with new references. Gives a new reference, or null."""
         array = self.slot(f"[{len(arguments)} x ptr]")
         for index, argument in enumerate(arguments):
             place = self.let(f"getelementptr ptr, ptr {array}, i64 {index}")
             self.add(f"store ptr {argument}, ptr {place}")
         callee = self.module.object(function)
-        return self.call("call_python", callee, array, len(arguments), sees_arrays=sees_arrays)
+        return self.call("call_python", callee, array, len(arguments), effects=effects)
 
     def poll(self) -> None:
         """Answer the ticker, if it has ticked."""

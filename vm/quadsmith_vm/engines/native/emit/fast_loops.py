@@ -11,6 +11,7 @@ from ....ir.addresses import Address, Kind, Segment
 from ....ir.opcodes import Op
 from ..analysis.counted_loops import EXACT_FLOATS, CountedLoop, Term
 from .body import Body
+from .objects import cell_count
 from .semantics import ARITHMETIC, RULES
 
 _QUADS_BETWEEN_POLLS = 1 << 20
@@ -34,8 +35,8 @@ class _Values:
             self._known[term] = self._compute(term)
         return self._known[term]
 
-    def results(self, loop: CountedLoop) -> dict[int, str]:
-        return {number: self[term] for number, term in loop.linear.items()}
+    def all(self, terms: dict[int, Term]) -> dict[int, str]:
+        return {number: self[term] for number, term in terms.items()}
 
     def operate(self, op: Op, a: str, b: str) -> str:
         body, name = self._body, ARITHMETIC[op]
@@ -47,17 +48,27 @@ class _Values:
 
     def _compute(self, term: Term) -> str:
         if term.op is Op.VERIFY:
-            value = self[term.operands[0]]
-            self._refuse_if(f"icmp uge i64 {value}, {self[term.operands[1]]}")
+            index, size = term.operands
+            value = (
+                self.operate(Op.SUB, self[index], str(term.lowest)) if term.lowest else self[index]
+            )
+            if size.address.segment is not Segment.CONSTANT:
+                self._refuse_if(f"icmp slt i64 {self[size]}, 0")
+            self._refuse_if(f"icmp uge i64 {value}, {self[size]}")
             return value
-        if term.op:
+        if term.op is Op.TO_INT:
+            value = self[term.operands[0]]
+        elif term.op:
             value = self.operate(term.op, *[self[operand] for operand in term.operands])
         else:
             value = self._on_entry(term)
             if term.step and self._index != "0":
                 op, step = term.step
                 value = self.operate(op, value, self.operate(Op.MUL, self._index, self[step]))
-        if term.address.kind is Kind.FLOAT and self._refuse:
+        kind = term.address.kind
+        if self._refuse and (term.op or term.step) and kind.bits == 32:
+            self._refuse_if(f"icmp uge i64 {self._body.let(f'add i64 {value}, {2**31}')}, {2**32}")
+        elif self._refuse and kind is Kind.FLOAT and not term.address.shape:
             shifted = self._body.let(f"add i64 {value}, {EXACT_FLOATS}")
             self._refuse_if(f"icmp ugt i64 {shifted}, {2 * EXACT_FLOATS}")
         return value
@@ -65,9 +76,11 @@ class _Values:
     def _on_entry(self, term: Term) -> str:
         if term not in self._entry:
             address, let = term.address, self._body.let
-            if address.segment is Segment.CONSTANT and address.kind is Kind.INT:
+            if address.shape or address.kind.is_traced:
+                return self._entry.setdefault(term, cell_count(self._body, address))
+            if address.segment is Segment.CONSTANT and address.kind.letter == "i":
                 return str(address.value)
-            value = self._body[address]
+            value = self._body.wide(address)
             if address.kind is Kind.FLOAT:
                 bits = let(f"bitcast double {value} to i64")
                 value = let(f"freeze i64 {let(f'fptosi double {value} to i64')}")
@@ -90,7 +103,7 @@ def write_fast_loop(body: Body, loop: CountedLoop) -> None:
     first = _Values(body, entry, "0", ordinary)
     last_index = _last_pass(body, loop, first, ordinary)
     for values in (first, _Values(body, entry, last_index, ordinary)):
-        values.results(loop)
+        values.all(loop.linear | loop.offsets)
 
     passes = body.slot("i64")
     body.add(f"store i64 0, ptr {passes}")
@@ -128,10 +141,10 @@ def _last_pass(body: Body, loop: CountedLoop, first: _Values, refuse: str) -> st
 
 def _write_pass(body: Body, loop: CountedLoop, values: _Values) -> None:
     # All are computed here, since a later quad may need one that a skipped quad also does.
-    results = values.results(loop)
+    results, body.known_offsets = values.all(loop.linear), values.all(loop.offsets)
     # This changes no counter. But LLVM moves the stores to a global out of the loop only if one
     # of them comes before every way out.
-    leaves = (leaf for term in loop.linear.values() for leaf in term.leaves())
+    leaves = (part for term in loop.linear.values() for part in term.parts())
     for counter in dict.fromkeys(leaf for leaf in leaves if leaf.step):
         _assign(body, counter.address, values[counter])
     inside = range(loop.start, loop.end)
@@ -144,8 +157,12 @@ def _write_pass(body: Body, loop: CountedLoop, values: _Values) -> None:
             _assign(body, quad.result, results[number])
         elif number not in (loop.test, loop.end - 1):
             RULES[quad.op](body, quad)
+    body.known_offsets = {}
 
 
 def _assign(body: Body, variable: Address, whole: str) -> None:
-    is_float = variable.kind is Kind.FLOAT
-    body[variable] = body.let(f"sitofp i64 {whole} to double") if is_float else whole
+    if variable.kind is Kind.FLOAT:
+        whole = body.let(f"sitofp i64 {whole} to double")
+    elif variable.kind.bits == 32:
+        whole = body.let(f"trunc nsw i64 {whole} to i32")
+    body[variable] = whole

@@ -5,8 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 
-from ....ir.addresses import INT_MIN
+from ....ir.addresses import INT_MIN, Kind
+from ....state.heap.arena import NARROW_TEXT
 from .body import Body
+from .code import ANY_EFFECTS
+from .heap_access import array_words, character, is_narrow, length, new_object, single, word
 from .semantics import outside, remainder_of
 
 Escape = Callable[[str], None]
@@ -78,10 +81,14 @@ def _next_byte(step: int, body: Body, escape: Escape) -> str:
     return byte
 
 
-def _read_char(body: Body, escape: Escape) -> str:
+def _read_ascii(body: Body, escape: Escape) -> str:
     byte = body.call("next_byte", 1, 0x7F)
     escape(body.let(f"icmp slt i64 {byte}, 0"))
-    return body.call("character_text", byte)
+    return byte
+
+
+def _read_char(body: Body, escape: Escape) -> str:
+    return body.call("character_text", _read_ascii(body, escape))
 
 
 def _write(routine: str, body: Body, escape: Escape, value: str) -> str:
@@ -102,6 +109,52 @@ def _float_short(body: Body, escape: Escape, x: str) -> str:
     escape(outside(body, _instruction("fabs", body, escape, x), 1e-4, 1e6))
     return body.call("float_text", x, 0)
 
+
+def print_heap_text(body: Body, escape: Escape, text: str, separator: str = "null") -> str:
+    escape(body.let(f"xor i1 {is_narrow(body, text)}, true"))
+    escape(body.call("append_ascii", word(body, text, 1), length(body, text), separator))
+    return ""
+
+
+def _text_code(body: Body, escape: Escape, text: str) -> str:
+    escape(body.let(f"icmp eq i64 {text}, 0"))
+    return character(body, text, "0")
+
+
+def _text_of_code(body: Body, escape: Escape, code: str) -> str:
+    escape(body.let(f"icmp ugt i64 {code}, 127"))
+    return single(body, code)
+
+
+def _text_slice(body: Body, escape: Escape, text: str, start: str, count: str) -> str:
+    def refill(body: Body, size: str) -> str:
+        place = body.call("arena.allocate", size, effects=ANY_EFFECTS)
+        escape(body.let(f"icmp eq i64 {place}, 0"))
+        return place
+
+    size, outcome, done = length(body, text), body.slot("i64"), body.label()
+    escape(body.let(f"icmp uge i64 {start}, {size}"))
+    beyond_first = body.let(f"sub i64 {count}, 1")
+    escape(body.let(f"icmp uge i64 {beyond_first}, {body.let(f'sub i64 {size}, {start}')}"))
+    with body.only_if(body.let(f"icmp eq i64 {count}, 1")):
+        first = single(body, character(body, text, start))
+        body.leave(f"store i64 {first}, ptr {outcome}\nbr label %{done}")
+    escape(body.let(f"xor i1 {is_narrow(body, text)}, true"))
+    place = new_object(body, str(NARROW_TEXT), array_words(body, count, "1"), count, refill)
+    body.move_bytes(word(body, place, 1), body.cell(Kind.BOOL, word(body, text, 1), start), count)
+    body.add(f"store i64 {place}, ptr {outcome}")
+    body.begin(done)
+    return body.let(f"load i64, ptr {outcome}")
+
+
+HEAP_TEXT_EMITTERS: dict[str, Emitter] = {
+    "read_char": lambda body, escape: single(body, _read_ascii(body, escape)),
+    "write_text": print_heap_text,
+    "text_code": _text_code,
+    "text_of_code": _text_of_code,
+    "text_slice": _text_slice,
+}
+"""For a program whose text lies on the heap. Its other forms with text are left to Python."""
 
 EMITTERS: dict[str, Emitter] = {
     **{name: partial(_instruction, name) for name in _INSTRUCTIONS},

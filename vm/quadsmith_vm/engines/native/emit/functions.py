@@ -7,17 +7,22 @@ from functools import partial
 from ....ir.addresses import Address, Kind, with_flags
 from ....ir.flow import Flow
 from ....ir.opcodes import Op
+from ....ir.program import Quad
 from ....limits import MAX_CALL_DEPTH
 from ....state.arrays import allocate
+from ....state.converting_calls import needs_converting
 from ....state.faults import Reason
 from ....state.memory import LIMIT, TEXT_BYTES, VARIABLE_BYTES, Frame, blank_frame
+from ..analysis.tail_calls import tail_calls
+from ..runtime.state import STACK_ARRAY_BYTES
 from .body import Body
-from .calls import passed, result_type
+from .calls import formals, llvm_types, receive, result_type
+from .code import ANY_EFFECTS
 from .module import Module
 from .translator import translate
 
-# A function's arrays lie on the stack if together they are this small.
-_STACK_ARRAY_BYTES = 256
+# A recursive function's arrays lie on the stack if together they are this small.
+_SMALL_ARRAY_BYTES = 256
 
 # LLVM does not inline a function into itself. So a small recursive one is written out several
 # times, each copy calling the next, until the copies together have this many quads.
@@ -32,27 +37,35 @@ def define_function(module: Module, index: int, exported: bool = False) -> None:
     """Add the function to the module as `f` and its index."""
     machine = module.shared.machine
     flow = machine.flow(machine.program.functions[index])
-    suffixes = ["", *(f".{copy}" for copy in range(1, _copies(module, flow, index)))]
+    is_metered = machine.limits.max_steps is not None or machine.memory.frame_cost(flow)
+    rounds = set() if is_metered else tail_calls(machine.program, flow)
+    quads = enumerate(
+        machine.program.quads[flow.function.start : flow.function.end], flow.function.start
+    )
+    calls = [quad for number, quad in quads if quad.op.invokes and number not in rounds]
+    suffixes = ["", *(f".{copy}" for copy in range(1, _copies(flow, index, calls)))]
     for suffix, following in zip(suffixes, [*suffixes[1:], ""], strict=True):
         body = Body(module, flow, flow.function.start, flow.function.end)
-        body.callee_suffix = following
-        parameters = _write_call(body, index, checks_stack=bool(flow.callees) and not suffix)
+        body.callee_suffix, body.tail_calls = following, rounds
+        is_recursive = index in module.shared.graph.recursive
+        parameters = _write_call(body, index, checks_stack=bool(calls) and not suffix)
         linkage = "" if exported and not suffix else "internal"
-        is_small_leaf = not flow.callees and body.end - body.start <= _INLINED_QUADS
+        is_small_leaf = not calls and body.end - body.start <= _INLINED_QUADS
         inlining = "alwaysinline" if suffix or is_small_leaf else "noinline" if following else ""
+        if not is_recursive and sum(array.bytes for array in flow.arrays) > _SMALL_ARRAY_BYTES:
+            inlining = "noinline"
         head = f"{linkage} fastcc {{{result_type(flow.function)}, i1}} @f{index}{suffix}"
         body.define(f"{head}({', '.join(parameters)}) nounwind {inlining}")
 
 
-def _copies(module: Module, flow: Flow, index: int) -> int:
-    function = flow.function
-    quads = module.shared.machine.program.quads[function.start : function.end]
-    calls = sum(quad.op is Op.GOSUB and quad.target == index for quad in quads)
+def _copies(flow: Flow, index: int, all_calls: list[Quad]) -> int:
+    size = flow.function.end - flow.function.start
+    calls = sum(quad.op is Op.GOSUB and quad.target == index for quad in all_calls)
     if not calls or flow.loops or flow.arrays or flow.has_text:
         return 1
     copies = 1
     while copies < _MOST_COPIES:
-        if len(quads) * sum(calls**level for level in range(copies + 1)) > _UNROLLED_QUADS:
+        if size * sum(calls**level for level in range(copies + 1)) > _UNROLLED_QUADS:
             break
         copies += 1
     return copies
@@ -62,8 +75,10 @@ def _write_call(body: Body, index: int, checks_stack: bool) -> list[str]:
     """Write all that one call does, and give the LLVM parameters."""
     flow, llvm_type = body.flow, result_type(body.flow.function)
     body.outcome = body.slot(llvm_type)
-    if index in body.module.shared.graph.deep:
-        body.fail_if(body.let(f"icmp ugt i64 %depth, {MAX_CALL_DEPTH}"), Reason.DEPTH)
+    graph = body.module.shared.graph
+    body.tail_depth = body.slot("i64", "%depth") if body.tail_calls else ""
+    if index in graph.deep and not body.tail_calls:
+        _check_depth(body)
     if checks_stack:
         _check_stack(body)
     elif flow.arrays:
@@ -74,14 +89,17 @@ def _write_call(body: Body, index: int, checks_stack: bool) -> list[str]:
     has_frame = flow.has_text or bool(held)
     if has_frame:
         _push_frame(body, held)
-    heap = _allocate_arrays(body, [array for array in flow.arrays if array not in held])
-    parameters = ["i64 %depth"]
-    for number, (parameter_type, parameter) in enumerate(passed(flow.function.parameters)):
-        parameters.append(f"{parameter_type} %p{number}")
-        if parameter.shape:
-            body.copy(parameter, "0", f"%p{number}", "0", parameter.size)
-        else:
-            body[parameter] = f"%p{number}"
+    rooted = _take_roots(body) if index in graph.collecting else []
+    plain = [array for array in flow.arrays if array not in held and array not in rooted]
+    most_on_stack = _SMALL_ARRAY_BYTES if index in graph.recursive else STACK_ARRAY_BYTES
+    heap = _allocate_arrays(body, plain, most_on_stack)
+    parameters = ["i64 %depth", "ptr %roots"] if graph.has_heap else ["i64 %depth"]
+    for formal in formals(body, index):
+        names = {f"%p{len(parameters) + n}": t for n, t in enumerate(llvm_types(*formal))}
+        parameters += [f"{parameter_type} {name}" for name, parameter_type in names.items()]
+        receive(body, *formal, list(names))
+    if body.tail_calls:
+        _begin_round(body)
 
     translate(body)
 
@@ -92,16 +110,53 @@ def _write_call(body: Body, index: int, checks_stack: bool) -> list[str]:
         body.call("pop_frame")
     if cost:
         _add_to_usage(body, -cost)
-    body.add(f"store i1 false, ptr {failed}")
+    body.leave(f"store i1 false, ptr {failed}\nbr label %left")
     body.begin("failed")
+    if body.tail_calls:
+        reached = body.let(f"load i64, ptr {body.tail_depth}")
+        body.call("unwind_rounds", "@tail_sites", "%depth", reached)
+    body.begin("left")
     for slot in heap:
-        body.call("free", body.let(f"load ptr, ptr {slot}"))
+        body.call("free", body.let(f"load ptr, ptr {slot}"), effects=ANY_EFFECTS)
     pair_type, pair = f"{{{llvm_type}, i1}}", "undef"
     for half, (half_type, slot) in enumerate([(llvm_type, body.outcome), ("i1", failed)]):
         value = body.let(f"load {half_type}, ptr {slot}")
         pair = body.let(f"insertvalue {pair_type} {pair}, {half_type} {value}, {half}")
     body.leave(f"ret {pair_type} {pair}")
     return parameters
+
+
+def _check_depth(body: Body) -> None:
+    body.fail_if(body.let(f"icmp ugt i64 {body.depth}, {MAX_CALL_DEPTH}"), Reason.DEPTH)
+
+
+def _begin_round(body: Body) -> None:
+    """Where a call in tail position goes on, with the parameters set."""
+    body.begin("again")
+    body.depth = body.let(f"load i64, ptr {body.tail_depth}")
+    _check_depth(body)
+    parameters = set(body.flow.function.parameters)
+    for variable in body.flow.slots:
+        if variable not in parameters:
+            body[variable] = "zeroinitializer"
+
+
+def _take_roots(body: Body) -> list[Address]:
+    """Give cells on the stack of roots to the variables that need them, and say which those are."""
+    rooted, flow = body.flow.traced_cells, body.flow
+    words = sum(variable.size for variable in rooted)
+    if most := words + len(flow.roots.variables):
+        stack = body.module.shared.state.roots
+        last = (
+            f"getelementptr (i64, ptr {body.module.cells(stack, 'i64')}, i64 {len(stack) - most})"
+        )
+        body.fail_if(body.let(f"icmp ugt ptr %roots, {last}"), Reason.NO_MEMORY)
+    if words:
+        body.zero_bytes("%roots", 8 * words)
+    for variable in rooted:
+        body.places[variable] = body.roots
+        body.roots = body.cell(Kind.INT, body.roots, str(variable.size))
+    return rooted
 
 
 def _check_stack(body: Body) -> None:
@@ -136,7 +191,7 @@ def _held_arrays(body: Body) -> list[Address]:
     """The local arrays that Python must own: those of text, and those that a built-in sees."""
     program, seen = body.machine.program, []
     for number in range(body.start, body.end):
-        if program.quads[number].op is Op.CALL:
+        if program.quads[number].op is Op.CALL and not needs_converting(program, number):
             seen += [*program.arguments(number), program.quads[number].result]
     shared = set(with_flags(seen))
     return [array for array in body.flow.arrays if array.kind is Kind.TEXT or array in shared]
@@ -155,20 +210,21 @@ def _push_frame(body: Body, held: list[Address]) -> None:
         filled = body.call_python(partial(_fill_frame, body.flow, held), [frame])
         body.fail_if(body.call("discard", filled))
     for array in held:
-        body.find_array(array)
+        body.find_cells(array)
 
 
-def _allocate_arrays(body: Body, arrays: list[Address]) -> list[str]:
+def _allocate_arrays(body: Body, arrays: list[Address], most_on_stack: int) -> list[str]:
     """Give each array zeroed cells. Returns the slots that hold what must be freed."""
-    on_stack = sum(array.bytes for array in arrays) <= _STACK_ARRAY_BYTES
+    on_stack = sum(array.bytes for array in arrays) <= most_on_stack
     heap = []
     for array in arrays:
         if on_stack:
             cells = body.slot(f"[{-(-array.bytes // 8)} x i64]")
-            zeroes = f"ptr {cells}, i8 0, i64 {array.bytes}, i1 false"
-            body.add(f"call void @llvm.memset.p0.i64({zeroes})")
+            body.zero_bytes(cells, array.bytes)
         else:
-            cells = body.present(body.call("calloc", array.bytes, 1), Reason.NO_MEMORY)
+            cells = body.present(
+                body.call("calloc", array.bytes, 1, effects=ANY_EFFECTS), Reason.NO_MEMORY
+            )
             heap.append(body.slot("ptr", "null"))
             body.add(f"store ptr {cells}, ptr {heap[-1]}")
         body.places[array] = cells

@@ -2,23 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Hashable
 from typing import Any, NamedTuple
 
 from ....ir.addresses import Address, Kind
 from ....state.machine import Machine
+from ..analysis.aliases import Aliases
 from ..analysis.call_graph import CallGraph
-from ..runtime.routines import Routine, routines
-from ..runtime.state import address_of
+from ..runtime.routines import Routine, find_routine
+from ..runtime.state import State, address_of
 
-TYPES = {Kind.INT: "i64", Kind.FLOAT: "double", Kind.BOOL: "i1", Kind.TEXT: "ptr"}
-CELL_TYPES = {**TYPES, Kind.BOOL: "i8"}
+_CELLS = {"q": "i64", "i": "i32", "d": "double", "f": "float", "?": "i8", "list": "ptr"}
+CELL_TYPES = {kind: _CELLS[kind.cell] for kind in Kind if kind is not Kind.VOID}
+TYPES = {**CELL_TYPES, Kind.BOOL: "i1"}
 
 UNLIKELY = "!prof !0"
 _PRELUDE = """
 @stack_limit = external global i64
 @stack_floor = external global i64
 @steps_left = external global i64
+@tail_sites = external global [0 x i32]
 @usage = external global [3 x i64]
 !0 = !{!"branch_weights", i32 1, i32 1000000}
 !1 = !{!"variables"}
@@ -30,6 +33,8 @@ class Shared(NamedTuple):
 
     machine: Machine
     graph: CallGraph
+    aliases: Aliases
+    state: State
     objects: dict[int, object]
     """The Python objects that machine code points at, kept alive here."""
     scratch: list[str]
@@ -55,7 +60,7 @@ class Module:
         return f"@{name}"
 
     def routine(self, name: str) -> Routine:
-        routine = self.routines[name] = routines()[name]
+        routine = self.routines[name] = find_routine(name)
         self.declare(name, routine.declaration)
         return routine
 
@@ -70,16 +75,14 @@ class Module:
 
     def global_variable(self, address: Address) -> str:
         """Each global is a symbol of its own, so LLVM knows that no two overlap."""
-        memory = self.shared.machine.memory
-        if address.shape:
-            cells = memory.arrays[address]
-        else:
-            cells = memory.scalars[address.kind][memory.slots[address] :][:1]
-        return self.cells(cells, CELL_TYPES[address.kind])
+        machine = self.shared.machine
+        return self.cells(machine.memory.global_storage(address), CELL_TYPES[address.kind])
 
-    def tag(self, variable: Any) -> str:
-        """Marks a load or store as touching this variable and no other."""
-        return f"!tbaa !{self._tags.setdefault(variable, 2 + 2 * len(self._tags))}"
+    def tag(self, memory: Hashable) -> str:
+        """Marks a load or store as touching this variable or its aliases, and nothing else."""
+        return (
+            f"!tbaa !{self._tags.setdefault(self.shared.aliases[memory], 2 + 2 * len(self._tags))}"
+        )
 
     def source(self) -> str:
         tags = [

@@ -26,10 +26,12 @@ def define_region(module: Module, flow: Flow, start: int, end: int) -> None:
     body.number, body.frame, body.outcome = start, "%frame", body.slot(llvm_type)
     used, written = _variables(body)
     for variable in used:
-        if variable.shape:
-            body.find_array(variable)
+        if variable.in_cells:
+            body.find_cells(variable)
         elif variable.kind is not Kind.TEXT:
             body[variable] = body.unbox(variable.kind, body.in_frame(variable))
+    if module.shared.graph.has_heap:
+        body.roots = module.cells(module.shared.state.roots, "i64")
 
     translate(body)
 
@@ -55,9 +57,15 @@ def define_region(module: Module, flow: Flow, start: int, end: int) -> None:
 
 
 def _variables(body: Body) -> tuple[list[Address], list[Address]]:
-    """The frame's variables that the region uses, and the numbers among them that it changes."""
-    quads = body.machine.program.quads[body.start : body.end]
+    """The frames' variables that the region uses, and the values among them that it changes."""
+    program, flow, lifted = body.machine.program, body.flow, body.module.shared.graph.lifted
+    quads = program.quads[body.start : body.end]
     used = set(with_flags([o for quad in quads for o in (quad.left, quad.right, quad.result)]))
-    changed = {quad.left.flags if quad.op is Op.MARK else quad.result for quad in quads}
-    numbers = [v for v in body.flow.slots if not v.shape and v.kind is not Kind.TEXT]
-    return [v for v in body.flow.slots if v in used], [v for v in numbers if v in changed]
+    used.update(outer for quad in quads if quad.op.invokes for outer in lifted[quad.target])
+    if body.module.shared.graph.has_heap:
+        # The collector looks for the region's references in the region, and not in its frame.
+        used.update(flow.roots.variables)
+    changed = {quad.left.flags if quad.op is Op.MARK else quad.assigns for quad in quads}
+    values = [v for v in flow.slots if not v.in_cells and v.kind is not Kind.TEXT]
+    visible = [*flow.slots, *lifted[program.functions.index(flow.function)]]
+    return [v for v in visible if v in used], [v for v in values if v in changed]

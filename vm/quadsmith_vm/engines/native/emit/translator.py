@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from ....ir.addresses import Kind, Segment
+from ....ir.addresses import Segment
 from ....ir.opcodes import Op
 from ....ir.program import Quad
 from ....state.faults import Reason
 from ..analysis.counted_loops import counted_loop
-from . import calls  # noqa: F401  (It registers its rules.)
+from ..runtime.state import REASONS
+from . import builtin_calls, calls, objects  # noqa: F401  (They register their rules.)
 from .body import Body
 from .fast_loops import write_fast_loop
 from .semantics import RULES
@@ -49,8 +50,9 @@ def _begin_loop(body: Body, start: int) -> None:
 
 def _is_silent(quad: Quad) -> bool:
     """Whether nobody can tell, once the program has stopped, that the quad was executed."""
-    on_floats = quad.op in _NEVER_FAIL_ON_FLOATS and quad.result.kind is Kind.FLOAT
-    return (on_floats or quad.op in _NEVER_FAIL) and quad.result.segment is not Segment.GLOBAL
+    on_floats = quad.op in _NEVER_FAIL_ON_FLOATS and quad.result.kind.letter == "f"
+    is_seen = quad.result.segment is Segment.GLOBAL or quad.result.by_reference
+    return (on_floats or quad.op in _NEVER_FAIL) and not is_seen
 
 
 def _count_steps(body: Body, start: int, end: int) -> None:
@@ -58,5 +60,6 @@ def _count_steps(body: Body, start: int, end: int) -> None:
     tag = body.module.tag("steps")
     left = body.let(f"load i64, ptr @steps_left, {tag}")
     with body.rarely(body.let(f"icmp slt i64 {left}, {end - start}"), rejoin=False):
-        body.call("fail", body.let(f"add i64 {left}, {start}"), Reason.STEPS.value, 0)
+        code = body.let(f"mul i64 {left}, {REASONS}")
+        body.call("fail", body.let(f"add i64 {code}, {start * REASONS + Reason.STEPS.value}"))
     body.add(f"store i64 {body.let(f'sub i64 {left}, {end - start}')}, ptr @steps_left, {tag}")

@@ -17,6 +17,20 @@ define internal ptr @switch_stack(ptr %stack, ptr %left, ptr %function, ptr %a, 
   ret ptr %result
 }
 
+; Calls a function of Python's on the thread's own stack. From 3.14 on, Python takes any other for
+; one that is about to overflow, and puts off freeing a container for as long as it is there.
+define void @on_host_stack(ptr %function, ptr %a, ptr %b, i64 %c) {
+  %stack = load ptr, ptr @host_stack
+  call ptr @switch_stack(ptr %stack, ptr @program_stack, ptr %function, ptr %a, ptr %b, i64 %c)
+  ret void
+}
+
+; Drops a reference to what may be a container.
+define void @release(ptr %object) {
+  call void @on_host_stack(ptr @Py_DecRef, ptr %object, ptr null, i64 0)
+  ret void
+}
+
 ; Runs a region on the program's own stack.
 define ptr @enter(ptr %stack, ptr %region, ptr %frame, ptr %outbox, i64 %depth) {
   %next = call ptr @switch_stack(ptr %stack, ptr @host_stack, ptr %region, ptr %frame, ptr %outbox, i64 %depth)
@@ -50,7 +64,7 @@ drop:
 drop.one:
   %dropped.at = getelementptr ptr, ptr %arguments, i64 %dropped
   %used = load ptr, ptr %dropped.at
-  call void @Py_DecRef(ptr %used)
+  call void @release(ptr %used)
   %dropped.next = add i64 %dropped, 1
   br label %drop
 done:
@@ -59,7 +73,7 @@ done:
 
 ; Drops a result that is not needed.
 define i1 @discard(ptr %result) {
-  call void @Py_DecRef(ptr %result)
+  call void @release(ptr %result)
   %raised = icmp eq ptr %result, null
   ret i1 %raised
 }
@@ -89,28 +103,45 @@ define preserve_mostcc i1 @answer_tick() cold {
   ret i1 %raised
 }
 
-; Notes why the program stops. A quad of -1 stands for the call that is being entered.
-define void @fail(i64 %quad, i64 %reason, i64 %value) cold nomerge {
-  store i64 %quad, ptr @failure
-  store i64 %reason, ptr getelementptr (i64, ptr @failure, i64 1)
+; Notes why the program stops. The code has the quad and the reason; see state.py.
+define void @fail(i64 %code) cold nomerge {
+  store i64 %code, ptr @failure
+  ret void
+}
+
+define void @fail_with(i64 %code, i64 %value, i64 %size) cold nomerge {
+  store i64 %code, ptr @failure
+  store i64 %size, ptr getelementptr (i64, ptr @failure, i64 1)
   store i64 %value, ptr getelementptr (i64, ptr @failure, i64 2)
   ret void
 }
 
-; Each caller adds its GOSUB on the way out, so the call stack costs nothing until it is needed.
+; Each caller adds its call on the way out, so the call stack costs nothing until it is needed.
 define void @unwind(i64 %site) cold nomerge {
-  %quad = load i64, ptr @failure
-  %entering = icmp slt i64 %quad, 0
-  br i1 %entering, label %blame, label %add
-blame:
-  store i64 %site, ptr @failure
-  ret void
-add:
   %count = load i64, ptr getelementptr (i64, ptr @failure, i64 3)
   %at = getelementptr i32, ptr @call_sites, i64 %count
   %short = trunc i64 %site to i32
   store i32 %short, ptr %at
   %more = add i64 %count, 1
   store i64 %more, ptr getelementptr (i64, ptr @failure, i64 3)
+  ret void
+}
+
+; Adds the tail calls that took a function from one depth to another.
+define void @unwind_rounds(ptr %sites, i64 %first, i64 %last) cold {
+entry:
+  br label %test
+test:
+  %depth = phi i64 [%last, %entry], [%outer, %add]
+  %finished = icmp eq i64 %depth, %first
+  br i1 %finished, label %done, label %add
+add:
+  %outer = sub i64 %depth, 1
+  %at = getelementptr i32, ptr %sites, i64 %outer
+  %short = load i32, ptr %at
+  %site = zext i32 %short to i64
+  call void @unwind(i64 %site)
+  br label %test
+done:
   ret void
 }

@@ -16,6 +16,7 @@
 @py.frames = external global i8
 @py.input_buffer = external global i8
 @py.poll = external global i8
+@py.refill = external global i8
 @py.write = external global i8
 @py.true = external global i8
 @py.bool = external global i8
@@ -39,10 +40,12 @@ declare i64 @PyLong_AsLongLong(ptr)
 declare i64 @PyLong_AsLongLongAndOverflow(ptr, ptr)
 declare ptr @PyLong_FromLongLong(i64)
 declare void @PyMem_Free(ptr)
+declare ptr @PyMemoryView_FromMemory(ptr, i64, i32)
 declare ptr @PyOS_double_to_string(double, i32, i32, i32, ptr)
 declare double @PyOS_string_to_double(ptr, ptr, ptr)
 declare i32 @PyObject_GetBuffer(ptr, ptr, i32)
 declare i32 @PyObject_IsTrue(ptr)
+declare i64 @PyObject_Size(ptr)
 declare ptr @PyObject_Type(ptr)
 declare ptr @PyObject_VectorcallDict(ptr, ptr, i64, ptr)
 declare ptr @PyUnicode_AsUTF8AndSize(ptr, ptr)
@@ -54,6 +57,7 @@ declare ptr @Py_NewRef(ptr)
 
 declare noalias ptr @calloc(i64, i64)
 declare void @free(ptr)
+declare ptr @memchr(ptr, i32, i64)
 declare ptr @memcpy(ptr, ptr, i64)
 declare i32 @poll(ptr, i64, i32)
 declare i64 @strspn(ptr, ptr)

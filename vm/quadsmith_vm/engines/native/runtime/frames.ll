@@ -20,14 +20,14 @@ raised:
 define void @pop_frame() {
   %count = call i64 @PyList_Size(ptr @py.frames)
   %last = sub i64 %count, 1
-  call i32 @PyList_SetSlice(ptr @py.frames, i64 %last, i64 %count, ptr null)
+  %last.as.pointer = inttoptr i64 %last to ptr
+  call void @on_host_stack(ptr @PyList_SetSlice, ptr @py.frames, ptr %last.as.pointer, i64 %count)
   ret void
 }
 
-; The first cell of the array in a slot of the frame.
-define ptr @cells_in(ptr %frame, i64 %slot) {
+; The first cell of a memoryview.
+define ptr @cells_of(ptr %view) {
   %buffer = alloca [16 x ptr]
-  %view = call ptr @PyList_GetItem(ptr %frame, i64 %slot)
   call i32 @PyObject_GetBuffer(ptr %view, ptr %buffer, i32 0)
   %cells = load ptr, ptr %buffer
   call void @PyBuffer_Release(ptr %buffer)
@@ -53,7 +53,7 @@ define i1 @copy_text(ptr %target, i64 %to, ptr %source, i64 %from, i64 %count) {
 copy:
   %to.end = add i64 %to, %count
   %status = call i32 @PyList_SetSlice(ptr %target, i64 %to, i64 %to.end, ptr %part)
-  call void @Py_DecRef(ptr %part)
+  call void @release(ptr %part)
   %failed = icmp ne i32 %status, 0
   ret i1 %failed
 raised:

@@ -64,7 +64,7 @@ def _optimise(module: Any, target: Any, level: int, cleanup: ExitStack) -> None:
 @cache
 def _runtime_code(part: str) -> bytes:
     """The runtime names no run, so one process compiles each part once, when it is first used."""
-    return machine_code(routines.source(part), 0)
+    return machine_code(routines.source(part), routines.level(part))
 
 
 class Linker:
@@ -79,13 +79,11 @@ class Linker:
     def routine(self, name: str) -> int:
         """The address of a routine of the runtime."""
         if name not in self._routines:
-            directory = routines.routines()
-            part = directory[name].part
+            part = routines.find_routine(name).part
             assert part
-            needed = [n for n, r in directory.items() if r.part == routines.CORE != part]
-            symbols = {n: self.routine(n) for n in needed}
-            exports = [n for n, r in directory.items() if r.part == part]
-            self._routines |= self.link(_runtime_code(part), symbols, exports)
+            needed = routines.routines_of(routines.CORE) if part != routines.CORE else {}
+            symbols = {core: self.routine(core) for core in needed}
+            self._routines |= self.link(_runtime_code(part), symbols, routines.routines_of(part))
         return self._routines[name]
 
     def link(

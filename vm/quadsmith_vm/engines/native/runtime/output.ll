@@ -156,7 +156,28 @@ python:
   ret i1 %raised
 }
 
-; This and the next say whether the case is unusual: nothing is appended, and Python must print.
+; This and the next two say whether the case is unusual: nothing is appended, and Python must print.
+define i1 @append_ascii(ptr %bytes, i64 %size, ptr %separator) {
+entry:
+  br label %test
+test:
+  %seen = phi i64 [0, %entry], [%seen.next, %inspect]
+  %all.seen = icmp eq i64 %seen, %size
+  br i1 %all.seen, label %plain, label %inspect
+inspect:
+  %at = getelementptr i8, ptr %bytes, i64 %seen
+  %byte = load i8, ptr %at
+  %seen.next = add i64 %seen, 1
+  %ascii = icmp sge i8 %byte, 0
+  br i1 %ascii, label %test, label %unusual
+plain:
+  %appended = call i1 @append(ptr %bytes, i64 %size, ptr %separator)
+  %refused = xor i1 %appended, true
+  ret i1 %refused
+unusual:
+  ret i1 true
+}
+
 define i1 @append_byte(i64 %value) {
   %filled = load i64, ptr @output_state
   %capacity = load i64, ptr getelementptr (i64, ptr @output_state, i64 2)
