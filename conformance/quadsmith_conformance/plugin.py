@@ -10,9 +10,10 @@ from pathlib import Path
 
 import pytest
 
+from .pytest_session.command_options import SettingsError
 from .pytest_session.items import Examiner
 from .pytest_session.reporting import Reporter
-from .pytest_session.settings import OPTIONS, SettingsError, make_settings
+from .pytest_session.settings import OPTIONS, Settings, make_settings
 from .pytest_session.spreading import Spreader, take_over
 
 
@@ -32,7 +33,7 @@ def pytest_configure(config: pytest.Config) -> None:
     if not config.option.conform or any(isinstance(p, Examiner) for p in plugins.get_plugins()):
         return
     if hasattr(config, "workerinput"):
-        plugins.register(Examiner(take_over(config.workerinput)))
+        plugins.register(Examiner(Settings.loads(take_over(config.workerinput))))
         return
 
     names = [name.replace("-", "_") for name in OPTIONS]
@@ -43,5 +44,5 @@ def pytest_configure(config: pytest.Config) -> None:
     except SettingsError as error:
         raise pytest.UsageError(str(error)) from None
     plugins.register(Examiner(settings))
-    plugins.register(Spreader(settings))
+    plugins.register(Spreader(settings.dumps))
     plugins.register(Reporter(settings, options.json))

@@ -21,6 +21,7 @@ COMMANDS = {
     "dialects": "list the dialects, or show one's cube and built-ins",
     "new-dialect": "create a plugin package with a working language",
     "conform": "run the conformance suite",
+    "grade": "grade the compilers of a whole class",
     "playground": "edit, run and step through programs in the browser",
     "lsp": "serve the Language Server Protocol to an editor",
     "highlight": "write a syntax grammar for an editor",

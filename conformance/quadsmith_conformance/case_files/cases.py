@@ -98,3 +98,7 @@ class Outcome:
     accident: str | None = None
     """A crash or a time-out, which no case can expect."""
     exit_status: int = 0
+
+    @property
+    def is_acceptance(self) -> bool:
+        return not self.failed and not self.accident

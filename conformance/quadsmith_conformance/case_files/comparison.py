@@ -22,7 +22,10 @@ def complaints(case: Case, outcome: Outcome, check_codes: bool = True) -> list[s
     if outcome.accident:
         return [outcome.accident]
     found = [] if same_output(case, outcome.stdout) else ["the output differs"]
-    if not same_ending(case, outcome, check_codes):
+    is_bare_status = case.error is None and outcome.error is None and outcome.exit_status
+    if is_bare_status and outcome.failed and case.exit_status != outcome.exit_status:
+        found.append(f"expected exit status {case.exit_status or 0}, got {outcome.exit_status}")
+    elif not same_ending(case, outcome, check_codes):
         lines = [case.line, *case.other_lines] if case.line else []
         expected = _ending(case.error is not None, case.error, lines)
         actual = _ending(outcome.failed, outcome.error, [outcome.line] if outcome.line else [])

@@ -10,10 +10,12 @@ from typing import Any
 
 import pytest
 
-from ..case_files.cases import Case
+from ..case_files.cases import Case, Outcome
 from ..case_files.updating import Changes, changes_for
 from ..reports.explanation import explain
 from ..reports.results import Status
+from ..reports.scores import Answer
+from ..runners.candidate import GIVEN_UP, Candidate
 from ..runners.command_runner import CommandRunner
 from ..runners.engine_runner import EngineRunner
 from .settings import Settings
@@ -25,11 +27,11 @@ class Examiner:
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
         plan = settings.plan
-        self.runner = (
-            CommandRunner(settings.command, plan.suffixes)
-            if settings.command
-            else EngineRunner(settings.engines, plan.plugin_paths)
-        )
+        self.engines = EngineRunner(settings.engines, plan.plugin_paths)
+        self.candidate = None
+        if settings.conventions:
+            runner = CommandRunner(settings.conventions, plan.suffixes)
+            self.candidate = Candidate(runner, plan.cases, settings.timeout)
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_make_collect_report(self, collector: pytest.Collector) -> Any:
@@ -50,11 +52,12 @@ class Examiner:
             "number": item.number,
             "status": item.status.value,
             "changes": item.changes,
+            "answer": item.answer and list(item.answer),
         }
         return report
 
     def pytest_unconfigure(self) -> None:
-        self.runner.close()
+        self.engines.close()
 
 
 class Topic(pytest.Collector):
@@ -89,6 +92,7 @@ class CaseItem(pytest.Item):
         self.number = number
         self.status = Status.FAILED
         self.changes: Changes | None = None
+        self.answer: Answer | None = None
         # Some plugins, such as pytest-lsp, fail any item that lacks a function's fixtures.
         self.funcargs: dict[str, object] = {}
         self._examiner = examiner
@@ -100,16 +104,30 @@ class CaseItem(pytest.Item):
             self._skip(Status.NOT_APPLICABLE, case.not_applicable)
         if case.program is None:
             self._skip(Status.NOT_COVERED, f"{case.dialect} has no program for this behaviour")
-        if case.limits and settings.command:
+        if case.limits and settings.conventions:
             self._skip(Status.NOT_APPLICABLE, "a command cannot be told of the case's limits")
 
-        outcomes = self._examiner.runner.run(case, case.time_limit or settings.timeout)
-        failure = explain(case, outcomes, settings.check_codes)
+        if self._examiner.candidate:
+            outcomes, failure = self._put_to(self._examiner.candidate, case)
+        else:
+            outcomes = self._examiner.engines.run(case, case.time_limit or settings.timeout)
+            failure = explain(case, outcomes, settings.check_codes)
         if failure and settings.update:
             self.changes = changes_for(case, outcomes, settings.check_codes)
         if failure and not self.changes:
             raise _Mismatch(failure)
         self.status = Status.PASSED
+
+    def _put_to(self, candidate: Candidate, case: Case) -> tuple[dict[str, Outcome], str]:
+        case, outcome = candidate.attempt(case)
+        outcomes = {"the command": outcome}
+        failure = explain(case, outcomes, self._examiner.settings.check_codes)
+        self.answer = Answer(case.error is not None, not failure, outcome.is_acceptance)
+        if outcome.accident == GIVEN_UP:
+            return outcomes, GIVEN_UP
+        if not failure and case.error and candidate.doubt:
+            return outcomes, f"{case.place}\n{candidate.doubt}"
+        return outcomes, failure
 
     def repr_failure(self, excinfo: pytest.ExceptionInfo[BaseException], style: Any = None) -> Any:
         if isinstance(excinfo.value, _Mismatch):

@@ -6,6 +6,7 @@ import os
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 import quadsmith
 from quadsmith.description.dialect import Dialect
@@ -14,7 +15,8 @@ from quadsmith.plugins.registry import dialect_from_argument, registry
 
 from ..case_files.cases import SHARED_SUITE, SUITE, Behaviour, Case, CaseFileError, Entry, Offer
 from ..case_files.documents import find_case_files
-from ..case_files.fields import suggestion
+from ..case_files.fields import Fields, suggestion
+from ..case_files.folders import FOLDER_KEYS, folder_cases
 from ..case_files.loading import load_file
 
 
@@ -29,13 +31,19 @@ class Plan:
     broken: list[str]
     """The dialects that are part of the run but do not load."""
 
+    @classmethod
+    def from_json(cls, fields: dict[str, Any]) -> Plan:
+        return replace(cls(**fields), cases=[Case(**case) for case in fields["cases"]])
+
 
 def make_plan(paths: Sequence[Path] = (), dialects: Sequence[str] = ()) -> Plan:
     """The cases in `paths`, or else the whole suite, for `dialects`, or else for all."""
     names = _Names(dialects)
     broken = []
     if paths:
-        entries = _load(paths)
+        plain = {path: _plain_folder(path, names) for path in paths}
+        entries = _load([path for path in paths if not plain[path]])
+        entries += [case for cases in plain.values() for case in cases]
         named = {names.of(case) for entry in entries for case in _cases_in(entry)}
         chosen = names.chosen or sorted(named)
     else:
@@ -89,6 +97,19 @@ def _own_paths(dialect: Dialect) -> list[Path]:
             raise PluginError(f"`quadsmith_cases` for `{dialect.name}` must give a list of paths")
         paths += map(Path, answer)
     return paths
+
+
+def _plain_folder(path: Path, names: _Names) -> list[Case]:
+    """A folder with no case file may hold each program with its `NAME.in` and `NAME.out`."""
+    if len(names.chosen) != 1 or not path.is_dir() or any(path.rglob("*.[tT][oO][mM][lL]")):
+        return []
+    dialect = names.load(names.chosen[0])
+    patterns = [f"**/*{suffix}" for suffix in dialect.suffixes if any(path.rglob(f"*{suffix}"))]
+    if not patterns:
+        return []
+    keys = {"programs": patterns, "input_file": "{name}.in", "expected_file": "{name}.out"}
+    blank = Case("", dialect.name, path.resolve().name, str(path / "*"), 1)
+    return folder_cases(Fields(keys, FOLDER_KEYS, str(path)), blank)
 
 
 def _load(paths: Iterable[Path]) -> list[Entry]:

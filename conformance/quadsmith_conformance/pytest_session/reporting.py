@@ -9,7 +9,8 @@ import pytest
 
 from ..case_files.cases import CaseFileError
 from ..case_files.updating import Changes, update_file
-from ..reports.results import Result, Status, table, to_json
+from ..reports.results import Result, Status, table, tally_of, to_json
+from ..reports.scores import Answer, percent
 from .settings import Settings
 
 
@@ -31,7 +32,8 @@ class Reporter:
         status, message = Status(facts["status"]), report.longreprtext
         if report.skipped and isinstance(report.longrepr, tuple):
             message = report.longrepr[2].partition(f"{status.value}: ")[2]
-        self._results[facts["number"]] = Result(case, status, message, report.duration)
+        answer = Answer(*facts["answer"]) if facts["answer"] else None
+        self._results[facts["number"]] = Result(case, status, message, report.duration, answer)
         if facts["changes"]:
             self._changes.setdefault(case.file, {})[case.name] = facts["changes"]
 
@@ -49,9 +51,14 @@ class Reporter:
     @pytest.hookimpl(trylast=True)
     def pytest_terminal_summary(self, terminalreporter: pytest.TerminalReporter) -> None:
         if self._results:
-            runner = "the command" if self._settings.command else ", ".join(self._settings.engines)
+            runner = (
+                "the command" if self._settings.conventions else ", ".join(self._settings.engines)
+            )
             terminalreporter.section(f"cases passed on {runner}")
             for line in table(self._in_order()):
+                terminalreporter.line(line)
+        if tally := tally_of(self._in_order()):
+            for line in ["", *tally.summary(), f"score: {percent(tally.share())}"]:
                 terminalreporter.line(line)
         for note in self._notes:
             terminalreporter.line(note)

@@ -3,26 +3,25 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from functools import cached_property
 from typing import Any
 
 import pytest
 
 from ..case_files.cases import SUITE
-from .settings import Settings
 
 
 class Spreader:
     """Lives in the main process. Without xdist it does nothing."""
 
-    def __init__(self, settings: Settings) -> None:
-        self._settings = settings
+    def __init__(self, pack: Callable[[], bytes]) -> None:
+        self._pack = pack
         self._folder = os.getcwd()
 
     @cached_property
     def _packed(self) -> bytes:
-        return self._settings.dumps()
+        return self._pack()
 
     @pytest.hookimpl(wrapper=True)
     def pytest_sessionstart(self, session: pytest.Session) -> Generator[None, None, None]:
@@ -49,9 +48,9 @@ class Spreader:
         node.workerinput["conform"] = self._packed, folder
 
 
-def take_over(workerinput: dict[str, Any]) -> Settings:
+def take_over(workerinput: dict[str, Any]) -> bytes:
     """In a worker: what the main process has sent."""
     packed, folder = workerinput["conform"]
     if folder is not None:
         os.chdir(folder)
-    return Settings.loads(packed)
+    return bytes(packed)

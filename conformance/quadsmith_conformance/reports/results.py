@@ -8,6 +8,7 @@ from enum import Enum
 from typing import Any, NamedTuple
 
 from ..case_files.cases import Case
+from .scores import Answer, Tally
 
 REPORT_VERSION = 1
 
@@ -31,6 +32,18 @@ class Result(NamedTuple):
     status: Status
     message: str
     seconds: float
+    answer: Answer | None = None
+    """Only where a command has run."""
+
+
+def tally_of(results: Sequence[Result]) -> Tally | None:
+    answers = [result.answer for result in results if result.answer]
+    if all(answer.is_faulty for answer in answers):
+        # The valid programs were not selected, but a sample of them has decided each status.
+        answers = [
+            r.answer._replace(is_right=r.status is Status.PASSED) for r in results if r.answer
+        ]
+    return Tally.of(answers) if answers else None
 
 
 def table(results: Sequence[Result]) -> list[str]:
@@ -59,8 +72,10 @@ def _cell(counts: dict[Status, int]) -> str:
 
 def to_json(results: Sequence[Result]) -> dict[str, Any]:
     totals = Counter(result.status for result in results)
+    tally = tally_of(results)
     return {
         "version": REPORT_VERSION,
+        **({"command": tally._asdict() | {"score": round(tally.share(), 4)}} if tally else {}),
         "totals": {status.value: totals[status] for status in Status},
         "cases": [
             {
@@ -73,6 +88,6 @@ def to_json(results: Sequence[Result]) -> dict[str, Any]:
                 "seconds": round(seconds, 4),
                 "message": message,
             }
-            for case, status, message, seconds in results
+            for case, status, message, seconds, _ in results
         ],
     }

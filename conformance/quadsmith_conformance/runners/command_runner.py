@@ -3,88 +3,87 @@
 from __future__ import annotations
 
 import os
-import re
-import subprocess
 import tempfile
 import time
-from collections.abc import Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
-from typing import IO
 
-from quadsmith_vm.state.decoding import decode
-
-from ..case_files.cases import MAX_OUTPUT, Case, Outcome
+from ..case_files.cases import Case, Outcome
 from . import processes
-
-_DIAGNOSTIC = re.compile(r"(?::(\d{1,9}):(?:\d+:)? *)?error\[([a-z-]+)\]")
-_POLL_SECONDS = 0.02
+from .conventions import Conventions, fill
+from .endings import outcome_of
 
 
 class CommandRunner:
-    def __init__(self, words: Sequence[str], suffixes: Mapping[str, str]) -> None:
-        self._words = words
+    def __init__(
+        self,
+        conventions: Conventions,
+        suffixes: Mapping[str, str],
+        places: Mapping[str, str] | None = None,
+    ) -> None:
+        """`places` fill the command's braces. If it has `scratch`, the cases' files go there."""
+        self.conventions = conventions
         self._suffixes = suffixes
+        self._places = dict(places or {})
 
-    def run(self, case: Case, seconds: float) -> dict[str, Outcome]:
+    def run(self, case: Case, seconds: float) -> Outcome:
+        """The outcome of a case that the conventions have adapted."""
+        assert case.program is not None
         with (
             processes.termination_as_interrupt(),
-            tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder,
+            tempfile.TemporaryDirectory(
+                prefix="case-", dir=self._places.get("scratch"), ignore_cleanup_errors=True
+            ) as temporary,
         ):
-            return {"the command": self._run_in(Path(folder), case, seconds)}
+            source = Path(temporary, f"program{self._suffixes[case.dialect]}")
+            source.write_bytes(case.program.encode())
+            folder = Path(temporary, "work")
+            folder.mkdir()
+            places = {"file": str(source), "folder": str(folder), "dialect": case.dialect}
+            return self._both_steps(case, self._places | places, seconds)
 
-    def close(self) -> None:
-        """Nothing outlives a case."""
+    def _both_steps(self, case: Case, places: dict[str, str], seconds: float) -> Outcome:
+        conventions, started = self.conventions, time.monotonic()
+        if not conventions.compile:
+            return self._step(conventions.command, case, places, seconds)
+        # What the first step prints is no output of the program.
+        only_compiled = replace(case, stdin="", run=False, exit_status=0)
+        compiled = self._step(conventions.compile, only_compiled, places, seconds)
+        messages = compiled.stdout + compiled.stderr
+        if compiled.exit_status and not compiled.failed:
+            compiled = replace(compiled, accident=processes.describe_crash(compiled.exit_status))
+        if compiled.failed or compiled.accident or not case.run:
+            return replace(compiled, stdout="", stderr=messages)
+        ran = self._step(conventions.command, case, places, seconds - time.monotonic() + started)
+        if processes.is_time_out(ran.accident):
+            return replace(ran, accident=processes.describe_time_out(seconds))
+        return ran
 
-    def _run_in(self, folder: Path, case: Case, seconds: float) -> Outcome:
-        assert case.program is not None
-        source = folder / f"program{self._suffixes[case.dialect]}"
-        source.write_bytes(case.program.encode())
-        words = [
-            word.replace("{dialect}", case.dialect).replace("{file}", str(source))
-            for word in self._words
+    def _step(
+        self, words: list[str], case: Case, places: dict[str, str], seconds: float
+    ) -> Outcome:
+        folder = Path(places["folder"]) if self.conventions.own_folder else None
+        words = fill(words, places)
+        if folder and "submission" not in places:
+            words = _seen_from(folder, words)
+        sandbox = fill(self.conventions.sandbox, places)
+        done = processes.run([*sandbox, *words], case.stdin, folder, seconds)
+        missing = [
+            word
+            for word in words[1:]
+            if len(word) > 2 and word[0] != "-" and not os.path.exists(Path(folder or "", word))
         ]
-        # Files, unlike pipes, cannot fill up or be held open by a child that lingers.
-        with _stream(case.stdin) as stdin, _stream() as stdout, _stream() as stderr:
-            try:
-                process = processes.start(words, stdin=stdin, stdout=stdout, stderr=stderr)
-            except OSError as error:
-                return Outcome(accident=f"cannot start `{words[0]}`: {error.strerror}")
-            try:
-                accident = _watch(process, seconds, (stdout, stderr))
-            finally:
-                processes.end(process)
-            printed, complained = _contents(stdout), _contents(stderr)
-
-        failed = process.returncode != 0
-        found = _DIAGNOSTIC.search(complained) if failed else None
-        code, line = (found[2], int(found[1]) if found[1] else None) if found else (None, None)
-        return Outcome(printed, failed, code, line, complained, accident)
+        return outcome_of(case, done, self.conventions, missing)
 
 
-def _watch(
-    process: subprocess.Popen[bytes], seconds: float, outputs: Sequence[IO[bytes]]
-) -> str | None:
-    """Wait for the command to end, and describe what went wrong, if anything did."""
-    deadline = time.monotonic() + seconds
-    while True:
-        with suppress(subprocess.TimeoutExpired):
-            process.wait(_POLL_SECONDS)
-        if any(os.fstat(output.fileno()).st_size > MAX_OUTPUT for output in outputs):
-            return f"printed more than {MAX_OUTPUT >> 20} MiB"
-        if process.returncode is not None:
-            return processes.describe_crash(process.returncode) if process.returncode < 0 else None
-        if time.monotonic() > deadline:
-            return processes.describe_time_out(seconds)
-
-
-def _stream(text: str = "") -> IO[bytes]:
-    stream = tempfile.TemporaryFile()  # noqa: SIM115
-    stream.write(text.encode())
-    stream.seek(0)
-    return stream
-
-
-def _contents(stream: IO[bytes]) -> str:
-    stream.seek(0)
-    return decode(stream.read(MAX_OUTPUT))
+def _seen_from(folder: Path, words: list[str]) -> list[str]:
+    """Keep the command's relative paths working in the case's own folder."""
+    return [
+        os.path.abspath(word)
+        if before != "-o"
+        and (os.path.isfile(word) or ("/" in word and os.path.isdir(word)))
+        and not os.path.exists(folder / word)
+        else word
+        for before, word in zip(["", *words], words, strict=False)
+    ]

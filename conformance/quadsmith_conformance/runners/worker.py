@@ -18,6 +18,7 @@ import quadsmith
 from quadsmith.description.dialect import Dialect
 
 from ..case_files.cases import MAX_OUTPUT, Case, Outcome
+from .processes import FLOOD
 
 _GRACE_SECONDS = 5
 
@@ -72,5 +73,5 @@ def _failure(error: Exception, case: Case) -> Outcome:
     output = error.output if isinstance(error, quadsmith.RunError) else ""
     first = error.diagnostics[0]
     if "max_output" not in case.limits and len(output.encode()) > MAX_OUTPUT - 4:
-        return Outcome(accident=f"printed more than {MAX_OUTPUT >> 20} MiB")
+        return Outcome(accident=FLOOD)
     return Outcome(output, True, first.code, first.line, first.render())
