@@ -4,9 +4,10 @@ from quadsmith_vm.ir.address_map import ManualLayout
 from quadsmith_vm.state.arrays import Array
 from quadsmith_vm.state.console import Console
 from quadsmith_vm.state.faults import Fault
+from quadsmith_vm.state.heap.views import Instance
 
 from .description.builder import Builder
-from .description.builtins import Builtin, ShapeError, builtin
+from .description.builtins import Builtin, Ref, ShapeError, builtin
 from .description.comments import nested
 from .description.cube import REFERENCES, SHARED_ARRAYS, Cube, Op, convert, rule, widen
 from .description.dialect import Dialect
@@ -33,7 +34,8 @@ from .types import (
 __all__ = [
     "API_VERSION", "BOOL", "CHAR", "FLOAT", "INT", "NIL", "REFERENCES", "SHARED_ARRAYS", "STRING",
     "VOID", "Array", "ArrayType", "Builder", "Builtin", "Checker", "ClassType", "Console", "Cube",
-    "Dialect", "Fault", "ManualLayout", "Op", "RecordType", "ShapeError", "TopType", "Type",
-    "array_of", "bad_input", "builtin", "convert", "hookimpl", "left", "nested", "nonassoc",
-    "on", "parse_float", "parse_int", "postfix", "prefix", "require_api", "right", "rule", "widen",
+    "Dialect", "Fault", "Instance", "ManualLayout", "Op", "RecordType", "Ref", "ShapeError",
+    "TopType", "Type", "array_of", "bad_input", "builtin", "convert", "hookimpl", "left", "nested",
+    "nonassoc", "on", "parse_float", "parse_int", "postfix", "prefix", "require_api", "right",
+    "rule", "widen",
 ]  # fmt: skip

@@ -14,7 +14,18 @@ from typing import Any
 
 from quadsmith_vm.ir.addresses import Kind, Shape
 
-_KINDS = {kind.python_type: kind for kind in Kind}
+_KINDS: dict[tuple[type, int, bool], Kind] = {
+    (int, 64, False): Kind.INT,
+    (int, 64, True): Kind.WRAPPING_INT,
+    (int, 32, False): Kind.INT32,
+    (int, 32, True): Kind.WRAPPING_INT32,
+    (float, 64, False): Kind.FLOAT,
+    (float, 32, False): Kind.FLOAT32,
+    (bool, 64, False): Kind.BOOL,
+    (str, 64, False): Kind.TEXT,
+    (object, 64, False): Kind.FOREIGN,
+    (type(None), 64, False): Kind.VOID,
+}
 _STORAGES = (int, float, bool, str, object, type(None))
 
 
@@ -28,6 +39,8 @@ class Type:
     shared = False
     """A value of it is a reference, so assignment makes no copy."""
     takes_nil = False
+    shape: Shape = ()
+    """The dimensions of an array that is not shared. That of an open array begins with 0."""
 
     def __init__(
         self,
@@ -48,6 +61,8 @@ class Type:
         self.bits = bits
         self.wraps = wraps
         self.character = character
+        self.innermost: Type = self
+        """What an array that is not shared holds, under all its dimensions."""
         self._derived: dict[object, Any] = {}
         """The arrays of it and the pointer to it, so that each is made once."""
 
@@ -77,6 +92,9 @@ class ArrayType(Type):
         self.lower = lower
         self.shared = shared
         self.takes_nil = shared and nil
+        if not shared:
+            self.shape = (length or 0, *element.shape)
+            self.innermost = element.innermost
 
 
 def array_of(
@@ -93,7 +111,7 @@ def array_of(
             name = f"[{element}]"
         else:
             size = "" if length is None else f"{lower}..{lower + length - 1}" if lower else length
-            stem = str(innermost(element))
+            stem = str(element.innermost)
             is_row = element.name.startswith(f"{stem}[")
             name = f"{stem}[{size}]{element.name[len(stem) :]}" if is_row else f"{element}[{size}]"
         element._derived.setdefault(key, ArrayType(name, element, *key))
@@ -110,14 +128,26 @@ class RecordType(Type):
         self.shared = self.takes_nil = shared
 
 
+class BoxType(RecordType):
+    """Holds a scalar, so that the top type can refer to it."""
+
+
 TARGET = "^"
-"""A pointer is a shared record with one field, of this name."""
+"""A pointer or a box is a shared record with one field, of this name."""
 
 
 def pointer_to(target: Type) -> RecordType:
-    if TARGET not in target._derived:
-        target._derived.setdefault(TARGET, RecordType(f"^{target}", {TARGET: target}, True))
-    found: RecordType = target._derived[TARGET]
+    return _holder(RecordType, f"^{target}", target)
+
+
+def box_of(scalar: Type) -> RecordType:
+    return _holder(BoxType, scalar.name, scalar)
+
+
+def _holder(form: type[RecordType], name: str, held: Type) -> RecordType:
+    if form not in held._derived:
+        held._derived.setdefault(form, form(name, {TARGET: held}, True))
+    found: RecordType = held._derived[form]
     return found
 
 
@@ -153,21 +183,51 @@ VOID = Type("void", type(None))
 NIL = RecordType("nil", {}, shared=True)
 """The type of `Nil()`, and of a function that can give nothing else."""
 
+EMPTY = RecordType("[]", {}, shared=True)
+"""The type of a `NewList` without items or a type. It fits every shared array."""
+
+ANY_RECORD = RecordType("record", {}, shared=True)
+"""The type of a built-in's parameter that takes every record and object."""
+
 UNKNOWN = Type("unknown", type(None))
 """The type of something whose error has been reported. It fits everywhere, so none follows."""
 
 
-def innermost(type_: Type) -> Type:
-    """What a copied or open array holds, under all its dimensions. Any other type is its own."""
-    while type(type_) is ArrayType and not type_.shared:
-        type_ = type_.element
-    return type_
+def is_open(type_: Type) -> bool:
+    return type_.shape[:1] == (0,)
+
+
+def is_copied_record(type_: Type) -> bool:
+    return type(type_) is RecordType and not type_.shared
+
+
+def is_subtype(given: Type, due: Type) -> bool:
+    """Whether a `given` is a `due` as it is, with nothing to convert."""
+    if given is due:
+        return True
+    if given is NIL:
+        return due.takes_nil
+    if type(due) is TopType:
+        return given.shared
+    if due is ANY_RECORD:
+        return isinstance(given, RecordType) and type(given) is not TopType and given is not EMPTY
+    return isinstance(given, ClassType) and any(due is base for base in given.ancestors())
+
+
+def with_shape(element: Type, shape: Shape) -> Type:
+    for length in reversed(() if element is UNKNOWN else shape):
+        element = array_of(element, length or None)
+    return element
 
 
 def kind_of(type_: Type) -> Kind:
-    return _KINDS[type_.storage]
+    """How the VM stores a value of the type, or each element of an array that is not shared."""
+    held = type_.innermost
+    if held.character:
+        return Kind.CHAR
+    return _KINDS.get((held.storage, held.bits, held.wraps), Kind.REFERENCE)
 
 
 def spell(type_: Type | str, shape: Shape = ()) -> str:
     """A type with its dimensions, as in `int[2][3]`."""
-    return f"{type_}" + "".join(f"[{size}]" for size in shape)
+    return f"{type_}" + "".join(f"[{size or ''}]" for size in shape)

@@ -59,13 +59,13 @@ def get_line(console: Console) -> str:
     return console.read_line(keep_end=True)
 
 
-@builtin
+@builtin(writes=["a"])
 def get_ints(console: Console, a: Array[int]) -> int:
     """Reads a count and that many ints into the array, and gives the count."""
     return _get_array(console, a, _INT, _to_ints, "an int")
 
 
-@builtin
+@builtin(writes=["a"])
 def get_floats(console: Console, a: Array[float]) -> int:
     """Reads a count and that many floats into the array, and gives the count."""
     return _get_array(console, a, _FLOAT, lambda words: map(_to_float, words), "a number")

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections import ChainMap
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from typing import TYPE_CHECKING, Any
 
 from quadsmith_vm.ir.addresses import Span
 
@@ -14,9 +13,9 @@ from ..diagnostics.diagnostic import Diagnostic, did_you_mean
 from ..diagnostics.errors import PluginError
 from ..diagnostics.source import Source
 from ..syntax import Node, is_hidden
-from ..types import BOOL, FLOAT, INT, STRING, UNKNOWN
-from .symbols import FunctionSymbol, Symbol, VariableSymbol
-from .tree import Value
+from ..types import BOOL, FLOAT, INT, STRING, UNKNOWN, ClassType, TopType, Type
+from .symbols import FieldSymbol, FunctionSymbol, Members, Scope, Symbol, VariableSymbol
+from .tree import Block, Value
 
 if TYPE_CHECKING:
     from ..prepared.prepared_dialect import Language
@@ -27,6 +26,7 @@ _MOST_SUGGESTIONS = 50
 
 class Context:
     def __init__(self, language: Language, source: Source) -> None:
+        self.language = language
         self.dialect = language.dialect
         self.cube = language.dialect.cube
         self.library = language.library
@@ -35,20 +35,30 @@ class Context:
             standard: own
             for standard in {INT, FLOAT, BOOL, STRING} - set(self.dialect.types)
             for own in reversed(self.dialect.types)
-            if own.storage is standard.storage
+            if own.storage is standard.storage and not own.character
         }
         """For each standard type that the dialect lacks, its first type that is stored alike."""
+        self.top = next((t for t in self.dialect.types if type(t) is TopType), None)
+        self.shares_names = self.dialect.function_names == "shared"
+
         self.diagnostics: list[Diagnostic] = []
         self.references: list[tuple[Span, Symbol]] = []
         """Each place where a name is used or declared, for editors."""
+        self.globals: list[VariableSymbol] = []
+        self.bodies: dict[FunctionSymbol, Block] = {}
+        self.members: dict[Type, Members] = {}
 
-        self.functions: dict[str, FunctionSymbol] = {}
-        self.globals: dict[str, VariableSymbol] = {}
-        self.scopes: list[dict[str, VariableSymbol]] = [self.globals]
         self.function = FunctionSymbol("", UNKNOWN, Node.span, Node.span)
+        self.scopes = [Scope(None, is_global=True)]
         self.may_return = False
-        self.loops = 0
-        self.depth = 0
+        self.loops = self.blocks = self.depth = 0
+
+        self.ruled: frozenset[type] = frozenset()
+        """The classes of nodes for which the dialect has rules of its own."""
+        self.rewriting: Callable[[Any], AbstractContextManager[Any]] = nullcontext
+        """Gives what those rules put in a node's place, or else the node."""
+        self.checked_ahead: dict[Node, Value] = {}
+        """What a rule has asked the type of, so that nothing is checked twice."""
         self._unknown: set[tuple[FunctionSymbol, str, str]] = set()
 
     def error(
@@ -71,30 +81,42 @@ class Context:
             f"{home_of(self.dialect)}: the builder gave {gave}{where}, where {wanted} is due"
         )
 
-    def variable(self, name: str, span: Span) -> VariableSymbol | None:
+    def own_type(self, standard: Type) -> Type:
+        return self.literal_types.get(standard, standard)
+
+    def variable(self, name: str) -> VariableSymbol | FieldSymbol | None:
         for scope in reversed(self.scopes):
-            if name in scope:
-                self.references.append((span, scope[name]))
-                return scope[name]
-        notes = [f"`{name}` is a function; a call needs parentheses"] * (name in self.functions)
-        self.undeclared("variable", name, span, ChainMap(*self.scopes), notes)
+            if name in scope.variables:
+                return scope.variables[name]
+            if self.shares_names and name in scope.functions:
+                break
         return None
 
+    def function_named(self, name: str) -> FunctionSymbol | None:
+        for scope in reversed(self.scopes):
+            if name in scope.functions:
+                return scope.functions[name]
+            if self.shares_names and name in scope.variables:
+                break
+        return None
+
+    @property
+    def enclosing_class(self) -> ClassType | None:
+        function = self.function
+        while function.parent:
+            function = function.parent
+        return function.member_of
+
     def undeclared(
-        self,
-        what: str,
-        name: str,
-        span: Span,
-        known: Sequence[str] | ChainMap[str, VariableSymbol],
-        notes: Sequence[str] = (),
-    ) -> None:
+        self, what: str, name: str, span: Span, known: Iterable[str], notes: Sequence[str] = ()
+    ) -> Value:
         """Report an unknown name, once in each function."""
         if (self.function, what, name) in self._unknown:
-            return
+            return unknown(span)
         self._unknown.add((self.function, what, name))
         if not notes and len(self._unknown) <= _MOST_SUGGESTIONS:
             notes = did_you_mean(name, [word for word in known if not is_hidden(word)])
-        self.error("undeclared-name", f"there is no {what} named `{name}`", span, notes)
+        return self.error("undeclared-name", f"there is no {what} named `{name}`", span, notes)
 
     def duplicate(self, one: Symbol, other: Symbol) -> None:
         first, second = sorted([one, other], key=lambda symbol: symbol.span)
@@ -102,11 +124,20 @@ class Context:
         self.error("duplicate-name", f"`{one.name}` is declared twice", second.span, (), related)
 
     @contextmanager
-    def scope(self, names: dict[str, VariableSymbol]) -> Iterator[None]:
-        self.scopes.append(names)
-        yield
+    def scope(self, scope: Scope | None = None) -> Iterator[Scope]:
+        self.scopes.append(scope or Scope(self.function))
+        yield self.scopes[-1]
         self.scopes.pop()
+
+    @contextmanager
+    def inside(self, function: FunctionSymbol, scope: Scope) -> Iterator[None]:
+        """No `break` leads out of a function."""
+        around = self.function, self.may_return, self.loops
+        self.function, self.may_return, self.loops = function, True, 0
+        with self.scope(scope):
+            yield
+        self.function, self.may_return, self.loops = around
 
 
 def unknown(span: Span) -> Value:
-    return Value(UNKNOWN, (), span)
+    return Value(UNKNOWN, span)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any, Literal, overload
+from typing import TYPE_CHECKING, Any, Generic, Literal, TypeVar, overload
 
 from ..diagnostics.errors import PluginError
 from ..record import Record, replaced
@@ -11,6 +11,9 @@ from ..types import Type
 
 if TYPE_CHECKING:
     from quadsmith_vm.ir.addresses import Shape
+    from quadsmith_vm.state.arrays import Array
+
+T = TypeVar("T")
 
 
 def _is_type(value: object) -> bool:
@@ -27,12 +30,29 @@ _OPTIONS: dict[str, tuple[Callable[[Any], bool], str]] = {
     "rank": (lambda value: value is None or isinstance(value, int), "a number"),
     "shape": (lambda value: value is None or callable(value), "a function of the arrays' shapes"),
     "fills": (lambda value: value in (None, "keep", "clear"), '"keep" or "clear"'),
+    "writes": (lambda value: isinstance(value, list | tuple), "a list of parameters' names"),
     "first": (lambda value: value in ("read", "changed", "replaced"), "read, changed or replaced"),
 }
 
 
 class ShapeError(Exception):
     """Raised by a built-in's shape rule. It becomes the compile error `shape-mismatch`."""
+
+
+class Ref(Generic[T]):
+    """A parameter that stands for the caller's variable, element or field. Set its `value`."""
+
+    def __init__(self, cell: Array[Any]) -> None:
+        self._cell = cell
+
+    @property
+    def value(self) -> T:
+        found: T = self._cell.values()[0]
+        return found
+
+    @value.setter
+    def value(self, value: T) -> None:
+        self._cell[0] = value
 
 
 class Builtin(Record):
@@ -69,6 +89,8 @@ class Builtin(Record):
     """It can be called only with a receiver."""
     native: str = ""
     """A form that the native engine performs without calling Python."""
+    writes: Sequence[str] = ()
+    """The array parameters that it writes to. Each gets the variable or row itself, not a copy."""
 
     def using(self, **options: Any) -> Builtin:
         """A copy with other options: how a dialect fits a library's function to itself."""

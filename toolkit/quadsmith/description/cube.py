@@ -202,7 +202,8 @@ class Cube:
 
 
 def _usual(standard: Type, cells: list[Cell]) -> list[Type]:
-    alike = [t for c in cells for t in (*c.operands, c.gives) if t.storage is standard.storage]
+    used = [t for cell in cells for t in (*cell.operands, cell.gives) if not t.character]
+    alike = [t for t in used if t.storage is standard.storage]
     return alike[:1] if alike and standard not in alike else [standard]
 
 
@@ -218,25 +219,21 @@ def _refuse_repeats(cells: list[Cell]) -> None:
 
 def conversion_opcode(source: Type, target: Type) -> opcodes.Op | None:
     """The opcode that converts, or None if both types are stored alike."""
-    if source.storage is target.storage:
-        return None
-    signature = f"{kind_of(source).letter}-{kind_of(target).letter}"
-    for op in (opcodes.Op.TO_FLOAT, opcodes.Op.TO_INT):
-        if signature in op.signatures:
-            return op
-    raise PluginError(f"the VM cannot convert {source} to {target}; give a built-in as `op=`")
+    kind = kind_of(target)
+    return None if kind_of(source) is kind else _CONVERTING[kind.letter]
+
+
+_CONVERTING = {
+    "i": opcodes.Op.TO_INT, "f": opcodes.Op.TO_FLOAT, "c": opcodes.Op.TO_CHAR,
+    "t": opcodes.Op.TO_TEXT,
+}  # fmt: skip
 
 
 def _require_conversion(source: Type, target: Type) -> None:
     """The VM converts between numbers, from a bool to an int, and from a character to a string."""
-    storages = source.storage, target.storage
-    is_known = (
-        source is target
-        or storages in ((int, float), (float, int), (bool, int))
-        or (source.storage is target.storage and source.storage in (int, float, bool, str, object))
-        or (source.character and target.storage is str)
-    )
-    if not is_known:
+    letters = f"{kind_of(source).letter}-{kind_of(target).letter}"
+    is_alike = source is target or (letters[0] == letters[2] != "r")
+    if not is_alike and not any(letters in op.signatures for op in _CONVERTING.values()):
         raise PluginError(f"the VM cannot convert {source} to {target}; give a built-in as `op=`")
 
 
@@ -264,7 +261,7 @@ def _performs(op: Op, operands: tuple[Type, ...], gives: Type) -> bool:
         arity = 1 if op is Op.NOT else 2
         return len(operands) == arity and set(storages) <= {bool, int, float} and gives_truth
     if op is Op.ELEMENT:
-        return storages == [str, int] and gives.storage in (str, int)
+        return storages == [str, int] and (gives.storage is str or gives.character)
     if op is Op.JOIN and gives is SHARED_ARRAYS:
         return operands == (gives, gives)
     if op in (Op.EQ, Op.NE) and all(t.shared or t is REFERENCES for t in operands):
@@ -274,6 +271,7 @@ def _performs(op: Op, operands: tuple[Type, ...], gives: Type) -> bool:
     return (
         len(operands) == arity
         and storages[0] in domain
-        and len({(type_.storage, type_.bits) for type_ in alike}) == 1
+        and len(set(map(kind_of, alike))) == 1
+        and (not operands[0].character or op in (*COMPARISONS, Op.SAME))
         and (gives_truth or op not in COMPARISONS)
     )

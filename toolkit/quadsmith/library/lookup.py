@@ -3,13 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from ..description.builtins import Builtin
 from ..description.cube import Cell, Conversion
-from ..types import VOID, Type
+from ..types import INT, STRING, VOID, ArrayType, ClassType, Type
 from .overloads import Overload, mistake, overloads_of
-from .standard_io import PRINTERS, READERS, array_printer
+from .standard_io import (
+    array_printer,
+    exit_program,
+    fail_program,
+    standard_printer,
+    standard_reader,
+)
 
 if TYPE_CHECKING:
     from quadsmith_vm.ir.builtin_signatures import HostFunction
@@ -49,18 +56,37 @@ class Library:
             self._operators[entry] = overload
         return self._operators[entry]
 
-    def reader(self, type_: Type) -> Overload:
+    def reader(self, type_: Type) -> Overload | None:
         if type_ not in self._readers:
-            for builtin in [*self._dialect.readers, READERS[type_.storage].using(gives=type_)]:
+            standard = standard_reader(type_)
+            fallback = [standard.using(gives=type_)] if standard else []
+            for builtin in [*self._dialect.readers, *fallback]:
                 overload = self._overloads(builtin)[0]
                 if overload.parameters or overload.result.is_array or overload.gives is VOID:
                     raise mistake(builtin, "is a reader, so it takes a Console and gives a scalar")
                 if overload.gives is type_:
                     self._readers.setdefault(type_, overload)
-        return self._readers[type_]
+        return self._readers.get(type_)
+
+    @cached_property
+    def exit(self) -> Overload:
+        return overloads_of(exit_program, [INT])[0]
+
+    @cached_property
+    def fail(self) -> Overload:
+        return overloads_of(fail_program, [STRING])[0]
+
+    def printer_of(self, type_: Type) -> Overload | None:
+        """For an object, that may be the printer of a class from which its own derives."""
+        if type(type_) is ArrayType and type_.shared and not self.printer(type_, False):
+            return self.printer(type_.element, True)
+        bases = type_.ancestors() if isinstance(type_, ClassType) else [type_.innermost]
+        return next(filter(None, (self.printer(base, bool(type_.shape)) for base in bases)), None)
 
     def printer(self, type_: Type, is_array: bool) -> Overload | None:
-        """What turns a value into text, or prints it. None if the VM can print it as it is."""
+        """What turns a value into text, or prints it. None if nothing has to, or can."""
+        if type(type_) is not Type and type_ not in self._dialect.types:
+            return None
         key = type_, is_array
         if key not in self._printers:
             self._printers[key] = self._own_printer(*key) or self._standard_printer(*key)
@@ -74,8 +100,9 @@ class Library:
         entries: list[Cell | Conversion] = [*cube.cells, *cube.conversions]
         yield from (self.operator(entry) for entry in entries if isinstance(entry.op, Builtin))
         for type_ in self._dialect.types:
-            yield self.reader(type_)
-            yield from filter(None, [self.printer(type_, False), self.printer(type_, True)])
+            printers = [self.printer(type_, False), self.printer(type_, True)]
+            yield from filter(None, [self.reader(type_), *printers])
+        yield from (self.exit, self.fail)
 
     def host_function(self, key: str, signature: str) -> HostFunction | None:
         """The function that an object file names, if the dialect has it."""
@@ -106,12 +133,9 @@ class Library:
         return None
 
     def _standard_printer(self, type_: Type, is_array: bool) -> Overload | None:
-        if is_array:
+        builtin = standard_printer(type_)
+        if is_array and type(type_) is Type:
             scalar = self.printer(type_, False)
             gives_text = scalar and scalar.gives is not VOID and not scalar.context
             builtin = array_printer(scalar.builtin.function if scalar and gives_text else str)
-        elif type_.storage in PRINTERS:
-            builtin = PRINTERS[type_.storage]
-        else:
-            return None
-        return self._overloads(builtin.using(takes=[type_]))[0]
+        return self._overloads(builtin.using(takes=[type_]))[0] if builtin else None

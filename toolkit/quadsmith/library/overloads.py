@@ -10,13 +10,15 @@ from types import NoneType, UnionType
 from typing import Any, TypeVar
 
 from quadsmith_vm.state.arrays import Array
+from quadsmith_vm.state.heap.views import Instance
 
-from ..description.builtins import Builtin
+from ..description.builtins import Builtin, Ref
 from ..diagnostics.errors import PluginError
 from ..record import Record
-from ..types import STRING, VOID, Type
+from ..types import ANY_RECORD, STRING, VOID, ArrayType, RecordType, TopType, Type
 
 _STORAGES = (int, float, bool, str)
+_OF_OBJECTS = (object, Instance, dict)
 
 # A dialect that lacks the first of these storages uses the second in its place.
 _STAND_INS = {int: float, bool: int}
@@ -32,9 +34,10 @@ class Slot(Record):
     type: Type
     is_array: bool
     storage: object
+    by_reference: bool = False
 
     def __str__(self) -> str:
-        return f"{self.type}{'[]' * self.is_array}"
+        return f"{'var ' * self.by_reference}{self.type}{'[]' * self.is_array}"
 
 
 class Overload(Record):
@@ -70,6 +73,11 @@ def overloads_of(builtin: Builtin, types: Sequence[Type]) -> list[Overload]:
         context.append(hints.pop(next(iter(hints))))
     wanted = [*[*builtin.takes, *[None] * len(hints)][: len(hints) - 1], builtin.gives]
 
+    written = {name for name, hint in hints.items() if typing.get_origin(hint) is Ref}
+    hints |= {name: typing.get_args(hints[name])[0] for name in written}
+    if unknown := set(builtin.writes) - hints.keys():
+        raise mistake(builtin, f"has no parameter `{min(unknown)}` that it could write to")
+
     choices = list(_expand(builtin, list(hints.values())))
     # Stand-ins are a last resort: `sum` needs no int form in a dialect that has only floats.
     for stand_ins in ({}, _STAND_INS):
@@ -79,6 +87,8 @@ def overloads_of(builtin: Builtin, types: Sequence[Type]) -> list[Overload]:
             slots = [_slot(name, *chosen, want, types, stand_ins) for name, chosen, want in rows]
             if all(slots):
                 *parameters, result = filter(None, slots)
+                for slot in parameters:
+                    slot.by_reference = slot.name in (*written, *builtin.writes)
                 for count in range(max(0, len(parameters) - optional), len(parameters) + 1):
                     found.append(Overload(builtin, (*context,), (*parameters[:count],), result))
         if found:
@@ -99,7 +109,9 @@ def _require_what_options_need(builtin: Builtin, overloads: list[Overload]) -> N
             raise mistake(builtin, "needs a first parameter")
         has_shape = builtin.shape or builtin.fills or any(p.is_array for p in overload.parameters)
         if overload.result.is_array and not has_shape:
-            raise mistake(builtin, "gives an array, so it needs `shape=` or `fills=`")
+            raise mistake(
+                builtin, "gives an array, so it needs `shape=` or `fills=`, or a shared `gives=`"
+            )
 
 
 def _annotations(builtin: Builtin) -> tuple[dict[str, Any], int]:
@@ -126,7 +138,8 @@ def _annotations(builtin: Builtin) -> tuple[dict[str, Any], int]:
 
 def _is_context(hint: Any) -> bool:
     is_class = isinstance(hint, type) and typing.get_origin(hint) is None
-    return is_class and hint is not Array and hint.__module__ not in ("builtins", "typing")
+    is_value = hint in (Array, Instance, Ref)
+    return is_class and not is_value and hint.__module__ not in ("builtins", "typing")
 
 
 def _expand(builtin: Builtin, hints: list[Any]) -> Iterator[tuple[_Choice, ...]]:
@@ -155,12 +168,14 @@ def _choices(builtin: Builtin, hint: Any, bound: dict[Any, type]) -> list[_Choic
     # A result may be any sequence of the elements, or a NumPy array.
     if origin in (Array, list, Sequence):
         return [(storage, True) for storage, _ in _choices(builtin, parts[0], bound)]
-    storage = bound[hint] if isinstance(hint, TypeVar) else hint
+    storage = bound[hint] if isinstance(hint, TypeVar) else origin or hint
+    storage = object if storage is Any else storage
     if isinstance(storage, Type):
         advice = f"annotate with `{storage.storage.__name__}`, and put the Type in takes= or gives="
         raise mistake(builtin, f"has the Type `{storage}` as an annotation; {advice}")
-    if storage not in (*_STORAGES, NoneType):
-        raise mistake(builtin, f"uses {hint!r}; it can use int, float, bool, str and Array[...]")
+    if storage not in (*_STORAGES, *_OF_OBJECTS, NoneType):
+        usable = "int, float, bool, str, object, Instance, Ref[...] and Array[...]"
+        raise mistake(builtin, f"uses {hint!r}; it can use {usable}")
     return [(storage, False)]
 
 
@@ -172,6 +187,13 @@ def _slot(
     types: Sequence[Type],
     stand_ins: dict[type, type],
 ) -> Slot | None:
+    if is_array and type(wanted) is ArrayType and wanted.shared:
+        return Slot(name, wanted, False, wanted.storage)
+    if storage in _OF_OBJECTS:
+        found = wanted or _usual_object(storage, name == "return", types)
+        return Slot(name, found, is_array, found.storage) if found else None
+    if wanted and wanted.character:
+        return Slot(name, wanted, is_array, int) if storage is str else None
     allowed = [storage]
     # An array argument is the program's own memory, so nothing can stand in for its elements.
     if storage in stand_ins and (name == "return" or not is_array):
@@ -180,6 +202,14 @@ def _slot(
     results = [VOID, STRING] if name == "return" else []
     for acceptable in allowed:
         for candidate in [wanted] if wanted else [*types, *results]:
-            if candidate.storage is acceptable:
+            if candidate.storage is acceptable and not candidate.character:
                 return Slot(name, candidate, is_array, storage)
     return None
+
+
+def _usual_object(storage: type, is_result: bool, types: Sequence[Type]) -> Type | None:
+    if storage is object:
+        tops = [type_ for type_ in types if type(type_) is TopType]
+        return next(iter([t for t in types if t.storage is object] + [*tops]), None)
+    records = (t for t in types if isinstance(t, RecordType) and type(t) is not TopType)
+    return next(records, None) if is_result else ANY_RECORD

@@ -8,11 +8,13 @@ from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 from quadsmith_vm.ir.addresses import INT_MAX, INT_MIN
+from quadsmith_vm.ir.kinds import to_binary32
 from quadsmith_vm.state.arrays import Array
 from quadsmith_vm.state.console import Console
 from quadsmith_vm.state.faults import Fault
 
 from ..description.builtins import Builtin, builtin
+from ..types import Type
 
 T = TypeVar("T")
 
@@ -83,17 +85,52 @@ def _show_bool(value: bool) -> str:
     return "true" if value else "false"
 
 
-READERS = {int: _read_int, float: _read_float, bool: _read_bool, str: _read_line}
+@builtin(name="read")
+def _read_character(console: Console) -> str:
+    if character := console.read_char():
+        return character
+    raise Fault("the input has ended, but the program reads a character", "end-of-input")
 
-# The VM prints ints and text by itself.
-PRINTERS = {float: _show_float, bool: _show_bool}
+
+@builtin(name="show")
+def _show_binary32(value: float) -> str:
+    """With as few digits as tell it from its neighbours."""
+    rounded = (float(f"{value:.{digits}g}") for digits in range(1, 10))
+    return repr(next((short for short in rounded if to_binary32(short) == value), value))
+
+
+@builtin(name="show")
+def _show_object(value: object) -> str:
+    return str(value)
+
+
+def standard_reader(type_: Type) -> Builtin | None:
+    readers = {int: _read_int, float: _read_float, bool: _read_bool, str: _read_line}
+    return _read_character if type_.character else readers.get(type_.storage)
+
+
+def standard_printer(type_: Type) -> Builtin | None:
+    """The VM prints ints, characters and text by itself."""
+    printers: dict[type, Builtin] = {float: _show_float, bool: _show_bool, object: _show_object}
+    is_binary32 = type_.storage is float and type_.bits == 32
+    return _show_binary32 if is_binary32 else printers.get(type_.storage)
+
+
+@builtin(name="<exit>")
+def exit_program(console: Console, status: int) -> None:
+    console.exit(status)
+
+
+@builtin(name="<fail>")
+def fail_program(message: str, code: str) -> None:
+    raise Fault(message, code)
 
 
 def array_printer(show: Callable[[Any], str]) -> Builtin:
     """Shows an array as `[1 2 3]` and a matrix as `[[1 2] [3 4]]`."""
 
     @builtin(name="show")
-    def show_array(array: Array[T]) -> str:
+    def show_array(array: Array[T] | Array[object]) -> str:
         values = array.values()
         if len(values) < array.size:
             raise Fault("an element is read before it has a value", "unset-variable")

@@ -10,7 +10,7 @@ from quadsmith_vm.ir.builtin_signatures import Fill, HostFunction
 from quadsmith_vm.state.arrays import Array
 from quadsmith_vm.state.faults import Fault
 
-from ..description.builtins import Builtin
+from ..description.builtins import Builtin, Ref
 from ..types import kind_of
 from .overloads import Overload, Slot, mistake
 
@@ -23,11 +23,17 @@ def host_functions(overload: Overload) -> dict[str, HostFunction]:
     """The forms in which quads can call the overload, by the letter of their result."""
     builtin, result = overload.builtin, _letter(overload.result)
     function = _with_stand_ins(overload) if _has_stand_ins(overload) else builtin.function
+    refers = [Ref if s.by_reference and not s.is_array else None for s in overload.parameters]
+    if any(refers):
+        function = _taking(function, [*[None] * len(overload.context), *refers])
     functions = {result: function}
     if builtin.per_row:
         functions[result.upper()] = _per_row(function, overload.result.is_array)
     if builtin.fills:
         functions["-"] = function
+    elif result.isupper() or builtin.per_row:
+        # Where only the run shows the result's length, it is a new shared array.
+        functions["r"] = functions[result.upper()]
 
     arguments = "".join(map(_letter, overload.parameters))
     native = builtin.native if function is builtin.function else ""
@@ -63,7 +69,7 @@ def _has_stand_ins(overload: Overload) -> bool:
 
 def _letter(slot: Slot) -> str:
     letter = kind_of(slot.type).letter
-    return letter.upper() if slot.is_array else letter
+    return letter.upper() if slot.is_array or slot.by_reference else letter
 
 
 def _native_form(overload: Overload, name: str, signature: str) -> str:
@@ -101,7 +107,7 @@ def _with_stand_ins(overload: Overload) -> Callable[..., Any]:
     function, result = overload.builtin.function, overload.result
     converters: list[_Converter] = [None] * len(overload.context)
     for slot in overload.parameters:
-        stands_in = slot.storage is not slot.type.storage
+        stands_in = slot.storage is not slot.type.storage and not slot.by_reference
         converters.append(None if not stands_in else _whole if slot.storage is int else bool)
 
     function = _taking(function, converters) if any(converters) else function

@@ -1,114 +1,65 @@
-"""Lowers values. Each function emits the quads and gives the address that holds the result."""
+"""Lowers operators, built-ins, choices and the values that hold statements."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
-from typing import Any
 
-from quadsmith_vm.ir.addresses import NOTHING, Address, Segment, Span
+from quadsmith_vm.ir.addresses import NOTHING, Address, Span
 from quadsmith_vm.ir.opcodes import Op
 
 from ..checking import tree
-from ..checking.tree import Apply, Value
+from ..checking.tree import Apply
 from ..library.overloads import Overload
-from ..types import INT
+from ..types import VOID, is_open, with_shape
+from .calls import builtin_argument, builtin_arguments, needs_reference
 from .emitter import Emitter
-from .places import Location, copy_of
-
-_CHANGED_BY = {Segment.GLOBAL: tree.GLOBALS_CHANGE, Segment.LOCAL: tree.ANYTHING_CHANGES}
-
-
-def value_of(out: Emitter, value: Value) -> Address:
-    return _RULES[type(value)](out, value)
+from .places import Slice, holder
+from .values import block, jump_if, kept, locate, lowers, object_of, value_of, values_of
 
 
-def values_of(out: Emitter, values: Sequence[Value], first: Address | None = None) -> list[Address]:
-    """Evaluate left to right, copying a variable that a later value could change.
-
-    `first` is the address of the first value, if that has been evaluated already.
-    """
-    later = [0] * len(values)
-    for index in range(len(values) - 1, 0, -1):
-        later[index - 1] = max(later[index], values[index].effects)
-    addresses: list[Address] = []
-    for value, effects in zip(values, later, strict=True):
-        address = first if first and not addresses else value_of(out, value)
-        if effects and effects >= _CHANGED_BY.get(address.segment, math.inf):
-            address = copy_of(out, address, value.type, value.span)
-        addresses.append(address)
-    return addresses
-
-
-def locate(out: Emitter, place: tree.Place) -> Location:
-    """Evaluate and check the indexes, left to right."""
-    variable, offset = out.tables.variables[place.variable], NOTHING
-    stride = variable.size
-    for index, size in zip(place.indexes, variable.shape, strict=False):
-        stride //= size
-        term = out.compute(Op.VERIFY, index.span, INT, value_of(out, index), out.number(size))
-        if stride > 1:
-            term = out.compute(Op.MUL, index.span, INT, term, out.number(stride))
-        offset = term if offset is NOTHING else out.compute(Op.ADD, index.span, INT, offset, term)
-    return Location(out, variable, place.type, place.span, place.shape, offset)
-
-
-def jump_if(out: Emitter, condition: Value, outcome: bool, label: int) -> None:
-    """Jump to the label if the condition has that outcome, and otherwise fall through."""
-    if isinstance(condition, Apply) and condition.operation is Op.NOT:
-        jump_if(out, condition.operands[0], not outcome, label)
-    elif isinstance(condition, tree.Logical):
-        deciding = not condition.is_and
-        decided = label if deciding == outcome else out.label()
-        for operand in condition.operands[:-1]:
-            jump_if(out, operand, deciding, decided)
-        jump_if(out, condition.operands[-1], outcome, label)
-        if decided != label:
-            out.place(decided)
-    else:
-        op = Op.GOTOT if outcome else Op.GOTOF
-        out.jump(op, condition.span, label, value_of(out, condition))
-
-
+@lowers(Apply)
 def apply(out: Emitter, value: Apply, into: Address | None = None) -> Address:
     """With `into`, a built-in's array result goes straight there."""
     # A long sum leans to the left, so that side is walked with a loop.
     chain = [value]
-    while _starts_with_first(link := chain[-1]) and isinstance(link.operands[0], Apply):
-        chain.append(link.operands[0])
+    while (is_plain := _is_plain(chain[-1])) and type(first := chain[-1].operands[0]) is Apply:
+        chain.append(first)
     address = None
     for link in reversed(chain):
         target = into if link is value else None
-        if link.operands and not _starts_with_first(link):
-            address = _on_receiver(out, link, target)
+        if address is None and not is_plain:
+            address = _special(out, link, target)
         else:
             address = _perform(out, link, values_of(out, link.operands, address), target)
     assert address
     return address
 
 
-def _starts_with_first(value: Apply) -> bool:
-    changes = isinstance(value.operation, Overload) and value.operation.builtin.first != "read"
-    return bool(value.operands) and not value.receiver_last and not changes
+def _is_plain(value: Apply) -> bool:
+    """Whether it has operands, and takes just their values, from left to right."""
+    operation = value.operation
+    if type(operation) is not Overload:
+        return operation is not Op.LENGTH and not (operation is Op.JOIN and value.type.shared)
+    if not value.operands or value.receiver_last or operation.builtin.first != "read":
+        return False
+    return not any(map(needs_reference, operation.parameters, value.operands))
 
 
 def _perform(out: Emitter, value: Apply, operands: list[Address], into: Address | None) -> Address:
-    operation, at = value.operation, value.at
+    operation, at, held = value.operation, value.at, value.type.innermost
     if operation is None:
         return operands[0]
-    result = into or out.temporary(value.type, value.shape, at)
+    result = into or out.temporary(value.type, at)
     if not value.each:
         return _operate(out, operation, at, operands, result)
     with out.counting(max(operand.size for operand in operands), at) as offset:
         scalars = [
-            Location(out, operand, given.type, at).element(offset).load()
-            if given.shape
-            else operand
+            Slice(out, given.type, at, operand).element(offset).load() if given.shape else operand
             for operand, given in zip(operands, value.operands, strict=True)
         ]
-        scalar = _operate(out, operation, at, scalars, out.temporary(value.type, (), at))
+        scalar = _operate(out, operation, at, scalars, out.temporary(held, at))
         if result is not NOTHING:
-            Location(out, result, value.type, at).element(offset).store(scalar)
+            Slice(out, value.type, at, result).element(offset).store(scalar)
     return result
 
 
@@ -120,40 +71,58 @@ def _operate(
     return out.emit(operation, at, operands[0], operands[1] if operands[1:] else NOTHING, result)
 
 
-def _on_receiver(out: Emitter, value: Apply, into: Address | None) -> Address:
-    """A built-in whose first argument is read last, and perhaps changed."""
-    overload, (first, *others) = value.operation, value.operands
-    assert isinstance(overload, Overload)
-    if overload.builtin.first == "read":
-        *arguments, receiver = values_of(out, [*others, first])
-        return _perform(out, value, [receiver, *arguments], into)
-
-    assert isinstance(first, tree.Place)
-    # The place's indexes come after the arguments, and could change them.
-    *arguments, _ = values_of(out, [*others, _Effects(first)])
-    location = locate(out, first)
-    if overload.builtin.first == "replaced" and not first.shape:
-        receiver = out.tables.constant(location.variable.kind.zero, first.type)
+def _special(out: Emitter, value: Apply, into: Address | None) -> Address:
+    overload, operands = value.operation, value.operands
+    if overload is Op.LENGTH:
+        return _length(out, value)
+    if not isinstance(overload, Overload):
+        front = object_of(out, operands[0], operands[1].effects)
+        return out.compute(Op.JOIN, value.at, value.type, front, object_of(out, operands[1]))
+    if overload.builtin.first != "read":
+        return _changing(out, value, overload)
+    if not value.receiver_last:
+        arguments = builtin_arguments(out, overload, operands)
     else:
-        receiver = location.load()
-    result = out.temporary(overload.result.type, first.shape, value.at)
+        arguments = builtin_arguments(out, overload, operands[1:], operands[0].effects)
+        arguments.insert(0, builtin_argument(out, overload.parameters[0], operands[0]))
+    if value.each:
+        return _perform(out, value, [a for a in arguments if isinstance(a, Address)], into)
+    return out.call(overload, value.at, arguments, into or out.temporary(value.type, value.at))
+
+
+def _length(out: Emitter, value: Apply) -> Address:
+    (measured,) = value.operands
+    if measured.shape and not is_open(measured.type):
+        locate(out, measured)
+        return out.tables.constant(measured.shape[0], value.type)
+    address = object_of(out, measured) if measured.type.shared else value_of(out, measured)
+    return out.compute(Op.LENGTH, value.at, value.type, address)
+
+
+def _changing(out: Emitter, value: Apply, overload: Overload) -> Address:
+    """A built-in that changes its first argument, whose indexes are evaluated last."""
+    (first, *others), slot = value.operands, overload.parameters[0]
+    arguments = builtin_arguments(out, overload, others, first.effects)
+    if needs_reference(slot, first):
+        return out.call(
+            overload, value.at, [builtin_argument(out, slot, first), *arguments], NOTHING
+        )
+    location = locate(out, first)
+    is_replaced = overload.builtin.first == "replaced" and not first.shape
+    receiver = out.tables.zero(first.type) if is_replaced else location.load()
+    gives = overload.result.type
+    result = out.temporary(gives if gives is VOID else with_shape(gives, first.shape), value.at)
     out.call(overload, value.at, [receiver, *arguments], result)
     if result is not NOTHING:
         location.store(result)
-    elif first.shape and receiver is not location.variable:
+    elif type(location) is Slice and receiver is not location.array:
         location.store(receiver)
     return NOTHING
 
 
-class _Effects(Value):
-    """Stands for a value that is evaluated later."""
-
-    def __init__(self, value: Value) -> None:
-        super().__init__(value.type, (), value.span, [value])
-
-
-def _logical(out: Emitter, value: tree.Logical) -> Address:
-    result, end = out.temporary(value.type, (), value.span), out.label()
+@lowers(tree.Logical)
+def logical(out: Emitter, value: tree.Logical) -> Address:
+    result, end = out.temporary(value.type, value.span), out.label()
     for operand in value.operands:
         out.emit(Op.MOVE, operand.span, value_of(out, operand), result=result)
         if operand is not value.operands[-1]:
@@ -162,34 +131,72 @@ def _logical(out: Emitter, value: tree.Logical) -> Address:
     return result
 
 
-def _invoke(out: Emitter, value: tree.Invoke) -> Address:
-    arguments, callee = values_of(out, value.arguments), out.functions[value.function]
-    out.emit(Op.ERA, value.span, target=callee)
-    for argument in arguments:
-        out.emit(Op.PARAM, value.span, argument)
-    result = out.temporary(value.type, (), value.span)
-    return out.emit(Op.GOSUB, value.span, result=result, target=callee)
+@lowers(tree.Choice)
+def choice(out: Emitter, value: tree.Choice) -> Address:
+    result = None if value.type is VOID else holder(out, value.type, value.span)
+
+    def arm(chosen: tree.Value) -> None:
+        address = value_of(out, chosen)
+        if result:
+            result.span = chosen.span
+            result.store(address)
+
+    otherwise, end, last = out.label(), out.label(), value.otherwise
+    jump_if(out, value.condition, False, otherwise)
+    arm(value.then)
+    if type(last) is not tree.After or last.block or last.value:
+        out.jump(Op.GOTO, out.quads[-1].span, end)
+    out.place(otherwise)
+    arm(last)
+    out.place(end)
+    return result.load() if result else NOTHING
 
 
-def fill(out: Emitter, array: Location, value: tree.Elements) -> None:
-    """Store the elements of a list."""
-    lazily = (value_of(out, item) for item in value.items)
-    for position, item in enumerate(lazily if value.in_turn else values_of(out, value.items)):
-        array.element(out.number(position)).store(item)
+@lowers(tree.After)
+def after(out: Emitter, value: tree.After) -> Address:
+    block(out, value.block)
+    return value_of(out, value.value) if value.value else NOTHING
 
 
-def _elements(out: Emitter, value: tree.Elements) -> Address:
-    array = out.temporary(value.type, value.shape, value.span)
-    fill(out, Location(out, array, value.type, value.span), value)
-    return array
+@lowers(tree.Holding)
+def holding(out: Emitter, value: tree.Holding) -> Address:
+    out.given[value.given] = kept(out, value_of(out, value.value), value.value, value.body.effects)
+    return value_of(out, value.body)
 
 
-_RULES: dict[type, Callable[[Emitter, Any], Address]] = {
-    tree.Constant: lambda out, value: out.tables.constant(value.value, value.type),
-    tree.Place: lambda out, value: locate(out, value).load(),
-    tree.Apply: apply,
-    tree.Logical: _logical,
-    tree.Invoke: _invoke,
-    tree.Elements: _elements,
-    _Effects: lambda out, value: NOTHING,
-}
+@lowers(tree.Change)
+def change(out: Emitter, value: tree.Change) -> Address:
+    location, effects = locate(out, value.target, value.value.effects), value.value.effects
+    if value.old:
+        effects = tree.ANYTHING_CHANGES if value.gives_old else effects
+        out.given[value.old] = kept(out, location.load(), value.target, effects)
+    new = value_of(out, value.value)
+    location.store(new)
+    return out.given[value.old] if value.old and value.gives_old else new
+
+
+def fill(out: Emitter, array: Slice, value: tree.Elements, is_zero: bool = False) -> None:
+    """Store the elements of a list. An array that `is_zero` need not be given its zeros."""
+    is_zero = is_zero and not array.array.flags
+    items = {at: item for at, item in value.items.items() if not (is_zero and is_blank(item))}
+    lazily = (value_of(out, item) for item in items.values())
+    addresses = lazily if value.in_turn else values_of(out, list(items.values()))
+    if not is_zero and len(items) < math.prod(value.shape):
+        array.reset()
+    for offset, item in zip(items, addresses, strict=True):
+        array.element(out.number(offset)).store(item)
+
+
+def is_blank(value: tree.Value) -> bool:
+    """Whether it is the zero that every cell starts with, which -0.0 is not."""
+    while type(value) is Apply and value.operation is None:
+        value = value.operands[0]
+    return type(value) is tree.Constant and not value.value and str(value.value) != "-0.0"
+
+
+@lowers(tree.Elements)
+def elements(out: Emitter, value: tree.Elements) -> Address:
+    array = holder(out, value.type, value.span)
+    assert type(array) is Slice
+    fill(out, array, value)
+    return array.load()

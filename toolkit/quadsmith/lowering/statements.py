@@ -3,42 +3,36 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
-from typing import Any, TypeVar
 
-from quadsmith_vm.ir.addresses import NOTHING
+from quadsmith_vm.ir.addresses import NOTHING, Address
 from quadsmith_vm.ir.opcodes import Op
 
 from ..checking import tree
 from ..library.overloads import Overload
-from ..types import Type
+from ..types import INT, NIL, Type, is_copied_record, is_open
+from .calls import builtin_argument
 from .emitter import Emitter
-from .expressions import apply, fill, jump_if, locate, value_of, values_of
-from .places import Location
-
-Rule = TypeVar("Rule", bound=Callable[..., None])
-_RULES: dict[type, Callable[[Emitter, Any], None]] = {}
+from .expressions import apply, fill, is_blank
+from .places import Cell, Location, Slice, copy_of, new_object, whole
+from .values import (
+    block,
+    is_fresh,
+    jump_if,
+    kept,
+    later_effects,
+    locate,
+    lowers,
+    object_of,
+    value_of,
+)
 
 # Separators and formatted numbers are no values of the program, so their type has no name.
 _PRINTED = Type("", str)
 
 
-def lowers(node_class: type) -> Callable[[Rule], Rule]:
-    def register(rule: Rule) -> Rule:
-        _RULES[node_class] = rule
-        return rule
-
-    return register
-
-
-def block(out: Emitter, statements: tree.Block) -> None:
-    for statement in statements:
-        _RULES[type(statement)](out, statement)
-
-
-@lowers(tree.Evaluate)
+@lowers(tree.Evaluate, tree.Stop)
 def evaluate(out: Emitter, node: tree.Evaluate) -> None:
-    if isinstance(node.value, tree.Apply) and node.value.shape is tree.OPEN:
+    if type(node.value) is tree.Apply and is_open(node.value.type):
         apply(out, node.value, NOTHING)
     else:
         value_of(out, node.value)
@@ -46,32 +40,38 @@ def evaluate(out: Emitter, node: tree.Evaluate) -> None:
 
 @lowers(tree.Store)
 def store(out: Emitter, node: tree.Store) -> None:
-    location, value = locate(out, node.target), node.value
-    if isinstance(value, tree.Elements):
-        fill(out, location, value)
-    elif isinstance(value, tree.Apply) and value.shape and _gives_whole_array(value):
+    value = node.value
+    if node.is_first and is_blank(value):
+        return
+    if node.value_first and not is_open(value.type):
+        address = kept(out, value_of(out, value), value, node.target.effects)
+        locate(out, node.target).store(address)
+        return
+    location = locate(out, node.target, value.effects)
+    if type(location) is not Slice:
+        location.store(value_of(out, value))
+    elif type(value) is tree.Elements:
+        fill(out, location, value, node.is_first)
+    elif type(value) is tree.Apply and type(value.operation) is Overload and not value.each:
         # The built-in has computed all its result before the VM stores any of it.
-        is_whole = location.offset is NOTHING
         array = apply(out, value, location.load())
-        if not is_whole:
+        if array is not location.array:
             location.store(array)
     else:
         location.store(value_of(out, value))
 
 
-def _gives_whole_array(value: tree.Apply) -> bool:
-    return isinstance(value.operation, Overload) and not value.each
-
-
 @lowers(tree.Reset)
 def reset(out: Emitter, node: tree.Reset) -> None:
-    symbol, variable = node.variable, out.tables.variables[node.variable]
-    if symbol.shape:
-        never_written = out.temporary(symbol.type, symbol.shape, node.span)
-        Location(out, variable, symbol.type, node.span).store(never_written)
+    type_, variable = node.variable.type, out.tables.variables[node.variable]
+    location = whole(out, type_, node.span, variable)
+    if not variable.flags:
+        location.reset()
+    elif type_.shape:
+        never_written = out.temporary(type_, node.span)
+        location.store(never_written)
     else:
-        zero = out.tables.constant(variable.kind.zero, symbol.type)
-        out.emit(Op.MOVE, node.span, zero, result=variable)
+        out.emit(Op.MOVE, node.span, out.tables.zero(type_), result=variable)
 
 
 @lowers(tree.Branch)
@@ -97,6 +97,8 @@ def repeat(out: Emitter, node: tree.Repeat) -> None:
     block(out, node.body)
     out.loops.pop()
     out.place(step)
+    if node.goes_on:
+        jump_if(out, node.goes_on, False, end)
     block(out, node.step)
     if node.condition is not None and not node.test_first:
         jump_if(out, node.condition, True, start)
@@ -107,13 +109,17 @@ def repeat(out: Emitter, node: tree.Repeat) -> None:
 
 @lowers(tree.Each)
 def each(out: Emitter, node: tree.Each) -> None:
+    given, span, element = node.array, node.array.span, node.element.type
     # A variable or row is not copied, so the loop sees what its body writes there.
-    if isinstance(node.array, tree.Place):
-        array = locate(out, node.array)
+    row = locate(out, given, tree.ANYTHING_CHANGES) if given.shape else None
+    if isinstance(row, Slice):
+        count: int | Address = given.shape[0] or row.length()
     else:
-        array = Location(out, value_of(out, node.array), node.array.type, node.array.span)
-    with out.counting(node.array.shape[0], node.array.span) as offset:
-        locate(out, node.target).store(array.element(offset).load())
+        array = out.pinned(object_of(out, given), given.type, span)
+        count = out.compute(Op.LENGTH, span, INT, array)
+    with out.counting(count, span) as offset:
+        cell = row.element(offset) if isinstance(row, Slice) else Cell(out, element, span, array, offset, 0)
+        out.given[node.element] = cell.opened().load()
         block(out, node.body)
 
 
@@ -125,20 +131,35 @@ def jump(out: Emitter, node: tree.Jump) -> None:
 
 @lowers(tree.Leave)
 def leave(out: Emitter, node: tree.Leave) -> None:
-    out.emit(Op.RETURN, node.span, NOTHING if node.value is None else value_of(out, node.value))
+    value, type_ = node.value, out.result
+    address = NOTHING if value is None else value_of(out, value)
+    if type_.shape:
+        # An array outlives the frame only on the heap.
+        result = Slice(out, type_, node.span, new_object(out, type_, node.span))
+        result.store(address)
+        address = result.array
+    elif value and is_copied_record(type_) and not is_fresh(value):
+        address = copy_of(out, address, type_, node.span)
+    out.emit(Op.RETURN, node.span, NOTHING if type_ is NIL else address)
 
 
 @lowers(tree.Write)
 def write(out: Emitter, node: tree.Write) -> None:
     values = [value for value, _ in node.items]
-    lazily = (value_of(out, value) for value in values)
-    addresses = values_of(out, values) if node.evaluate_first else lazily
+    later = later_effects(values) if node.evaluate_first else [0] * len(values)
+    lazily = (
+        builtin_argument(out, printer.parameters[0], value, effects)
+        if printer
+        else kept(out, value_of(out, value), value, effects)
+        for (value, printer), effects in zip(node.items, later, strict=True)
+    )
+    addresses = list(lazily) if node.evaluate_first else lazily
     separator = out.tables.constant(node.separator, _PRINTED)
     for address, (value, printer) in zip(addresses, node.items, strict=True):
         if printer is not None:
-            text = out.temporary(_PRINTED, (), value.span) if printer.gives.storage is str else None
+            text = out.temporary(_PRINTED, value.span) if printer.gives.storage is str else None
             address = out.call(printer, value.span, [address], text or NOTHING)
-        if address is not NOTHING:
+        if isinstance(address, Address) and address is not NOTHING:
             out.emit(Op.WRITE, value.span, address, separator)
     if node.end_line:
         if not node.items:
@@ -150,15 +171,15 @@ def write(out: Emitter, node: tree.Write) -> None:
 @lowers(tree.Input)
 def read(out: Emitter, node: tree.Input) -> None:
     def read_into(scalar: Location) -> None:
-        result = out.temporary(scalar.type, (), node.span)
+        result = out.temporary(scalar.type, node.span)
         scalar.store(out.call(node.reader, node.span, [], result))
 
-    location = locate(out, node.target)
+    location = locate(out, node.target, tree.ANYTHING_CHANGES if node.prompt else 0)
     block(out, node.prompt)
-    if not location.shape:
+    if not isinstance(location, Slice):
         read_into(location)
         return
-    with out.counting(math.prod(location.shape), node.span) as offset:
+    with out.counting(math.prod(location.type.shape), node.span) as offset:
         read_into(location.element(offset))
 
 

@@ -14,7 +14,7 @@ _UNREACHED = -1
 """As a set of bits: everything."""
 
 
-def needless_checks(functions: list[Emitter], entry: int) -> list[set[int]]:
+def needless_checks(functions: list[Emitter], entry: int, methods: set[int]) -> list[set[int]]:
     """For each function, the quads that concern a variable which is certainly set by then.
 
     A variable never becomes unset again, and a jump back leads to a place that control has
@@ -33,6 +33,8 @@ def needless_checks(functions: list[Emitter], entry: int) -> list[set[int]]:
                 at_start[index] &= known
                 waiting += facts.callees[index]
 
+    for method in methods:
+        note_call(method, 0)
     in_entry = facts.scan(functions[entry], 0, note_call)
     return [
         in_entry if index == entry else facts.scan(function, max(0, at_start[index]), None)

@@ -35,8 +35,11 @@ class Analysis:
         self.references: list[tuple[Span, Symbol]] = []
         with room_for_trees():
             self._parse()
-            if self.module is not None:
-                self._check(self.module)
+            try:
+                if self.module is not None:
+                    self._check(self.module)
+            except RecursionError:
+                self._too_large("this program is nested too deeply", 0)
 
     def _parse(self) -> None:
         language, text, progress = language_of(self.dialect), self.source.text, Progress()

@@ -6,6 +6,7 @@ from quadsmith_vm.ir.program import Program
 from quadsmith_vm.ir.verifier import verify
 
 from ..description.dialect import Dialect
+from ..diagnostics.diagnostic import Diagnostic
 from ..diagnostics.errors import CompileError
 from ..diagnostics.source import Source
 from ..lowering import lower
@@ -31,4 +32,8 @@ def compile_source(source: Source, dialect: Dialect) -> Compiled:
             raise CompileError(analysis.diagnostics)
         # The syntax tree is as large as the quads, and no longer needed.
         del analysis
-        return Compiled(lower(checked, dialect), source, dialect)
+        try:
+            return Compiled(lower(checked, dialect), source, dialect)
+        except RecursionError:
+            problem = Diagnostic(source, "too-large", "this program is nested too deeply", (0, 1))
+            raise CompileError([problem]) from None

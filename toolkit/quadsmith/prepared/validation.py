@@ -7,9 +7,10 @@ from collections.abc import Iterator
 
 from ..description.builder import Builder
 from ..description.builtins import Builtin
-from ..description.cube import Cube
+from ..description.cube import REFERENCES, SHARED_ARRAYS, Cube
 from ..description.dialect import Dialect
 from ..description.precedence_table import Level
+from ..description.rules import Rule
 from ..diagnostics.errors import PluginError
 from ..parsing.lexicon import Lexicon
 from ..types import Type
@@ -25,6 +26,7 @@ _SINGLE: dict[str, tuple[type | tuple[type, ...], str]] = {
 _LISTS: dict[str, tuple[type | tuple[type, ...], str]] = {
     "operators": (Level, "levels such as left(...)"),
     "types": (Type, "types"),
+    "rules": (Rule, "functions with @on(...)"),
     "aliases": (str, "strings"),
     "suffixes": (str, "strings"),
     **dict.fromkeys(("comments", "line_joins"), ((str, tuple), "strings or pairs of strings")),
@@ -32,7 +34,7 @@ _LISTS: dict[str, tuple[type | tuple[type, ...], str]] = {
 }
 _CHOICES = {
     "whole_arrays": ("values", "first-element", "arguments"),
-    "function_names": ("apart", "global", "everywhere"),
+    "function_names": ("apart", "global", "everywhere", "shared"),
 }
 
 
@@ -107,5 +109,5 @@ def _gaps(dialect: Dialect) -> Iterator[str]:
                     yield f"`{symbol}` is in `operators`, but the cube has no rule for it"
     for cell in cells:
         for type_ in (*cell.operands, cell.gives):
-            if type_ not in dialect.types:
+            if type_ not in (*dialect.types, REFERENCES, SHARED_ARRAYS):
                 yield f"the cube's `{cell.symbol}` uses the type `{type_}`, which `types` lacks"

@@ -41,7 +41,8 @@ class Function(Node):
     name: str
     parameters: Sequence[Declare]
     result: Type | TypeExpression
-    body: Statements
+    body: Statements | None
+    """None announces a function that is defined further on."""
     result_dimensions: Sequence[Expression] = ()
     """For a language that forbids them: the checker reports any. Use `ArrayOf` to return arrays."""
     missing_return: Literal["fails", "refused", "zero"] = "fails"

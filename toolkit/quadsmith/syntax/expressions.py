@@ -39,10 +39,14 @@ class ArrayLiteral(Expression):
 
 
 class Variable(Expression):
-    """A variable, or an element or row of it."""
+    """A variable, or an element or row of it.
+
+    With `flat`, as in C, an index may run past its row: only the whole variable bounds an access.
+    """
 
     name: str
     indexes: Sequence[Expression] = ()
+    flat: bool = False
 
 
 class Index(Expression):

@@ -85,3 +85,22 @@ def flatten(statements: Any) -> Iterator[Any]:
 def place_of(name: str, node: Node) -> Span:
     """Where a name or operator stands, or else where its node does."""
     return name.span if type(name) is Token else node.span
+
+
+PREVIOUS = Expression()
+"""In a suffix such as `.name` or `[i]`, stands for what comes before it. See `chain`."""
+PREVIOUS.span = 0, 0
+
+
+def chain(first: Expression, suffixes: Sequence[Expression]) -> Expression:
+    """Put `first` in place of PREVIOUS in the first suffix, that in the second, and so on.
+
+    This is how a grammar without left recursion builds `a.b[i].c()`.
+    """
+    for suffix in suffixes:
+        before = first
+        first = type(suffix)(
+            *(before if it is PREVIOUS else it for it in fields_of(suffix).values())
+        )
+        first.span = before.span[0], suffix.span[1]
+    return first

@@ -22,7 +22,7 @@ class AddressMap:
 
     def __init__(self, program: Program) -> None:
         addresses = program.addresses()
-        longest = max((address.offset + address.size for address in addresses), default=0)
+        longest = max((address.offset + address.cells for address in addresses), default=0)
         self.stride = 1000
         while self.stride < longest:
             self.stride *= 10
@@ -81,7 +81,7 @@ def manual_numbers(program: Program, layout: ManualLayout) -> dict[Address, int]
 
     def number(addresses: list[Address]) -> dict[Address, int]:
         placed = [address for address in addresses if address.type_name in known_types]
-        return {a: take(a.segment, a.type_name, a.size) for a in placed}
+        return {a: take(a.segment, a.type_name, a.cells) for a in placed}
 
     def restart(segment: Segment) -> None:
         for numbers in layout.ranges.get(segment.value, {}).values():

@@ -80,6 +80,11 @@ class Address:
         return self.size * self.kind.cell_bytes
 
     @property
+    def cells(self) -> int:
+        """How many addresses it takes."""
+        return 1 if self.by_reference else self.size
+
+    @property
     def is_open(self) -> bool:
         """Whether it is an array whose length comes with the reference to it."""
         return not self.size

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ...ir.addresses import Address, Shape
 from ...ir.heap_types import Field, Form, HeapType, is_subtype
 from ...ir.kinds import Kind, is_character
 from ..arrays import Array, Cells, pack
-from .heap import Heap
+
+if TYPE_CHECKING:
+    from .heap import Heap
 
 Place = Address | Field
 """Says what a cell holds."""

@@ -37,7 +37,7 @@ def result_type(function: Function) -> str:
 
 
 def llvm_types(variable: Address, by_reference: bool) -> list[str]:
-    """What is passed for a variable. An open array brings its size along, a copied one its flags."""
+    """What is passed for a variable. An open array brings its size, a copied one its flags."""
     if by_reference:
         return ["ptr", "i64"] if variable.is_open else ["ptr"]
     return ["ptr"] * (1 + bool(variable.flags)) if variable.shape else [TYPES[variable.kind]]

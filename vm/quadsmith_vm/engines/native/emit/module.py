@@ -13,8 +13,8 @@ from ..runtime.routines import Routine, find_routine
 from ..runtime.state import State, address_of
 
 _CELLS = {"q": "i64", "i": "i32", "d": "double", "f": "float", "?": "i8", "list": "ptr"}
-CELL_TYPES = {kind: _CELLS[kind.cell] for kind in Kind if kind is not Kind.VOID}
-TYPES = {**CELL_TYPES, Kind.BOOL: "i1"}
+CELL_TYPES: dict[Kind, str] = {kind: _CELLS[kind.cell] for kind in Kind if kind is not Kind.VOID}
+TYPES: dict[Kind, str] = {**CELL_TYPES, Kind.BOOL: "i1"}
 
 UNLIKELY = "!prof !0"
 _PRELUDE = """

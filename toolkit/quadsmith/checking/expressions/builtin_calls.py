@@ -5,25 +5,32 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from quadsmith_vm.ir.addresses import Shape, Span
-from quadsmith_vm.limits import MAX_ELEMENTS
 
-from ..description.builtins import Builtin, ShapeError
-from ..diagnostics.diagnostic import counted, listed
-from ..diagnostics.errors import blame
-from ..library.overloads import Overload, Slot, mistake
-from ..types import UNKNOWN, VOID
-from .context import Context, unknown
-from .conversions import converted, describe, first_element
-from .tree import OPEN, Apply, Place, Value
+from ...description.builtins import Builtin, ShapeError
+from ...diagnostics.diagnostic import counted, listed
+from ...diagnostics.errors import blame
+from ...library.overloads import Overload, Slot, mistake
+from ...types import UNKNOWN, VOID, ArrayType, Type, array_of, is_open, is_subtype, with_shape
+from ..context import Context, unknown
+from ..conversions import converted, describe, first_element, fits, with_elements
+from ..tree import Apply, Element, Value
+from ..type_expressions import too_large
+from .references import lend, writable
 
 # The ways in which an argument can fit a parameter, the preferred first.
 _EXACT, _WIDENED, _CONVERTED, _NO_FIT = range(4)
 
 _MOST_SIGNATURES_SHOWN = 6
+_UNKNOWN_LENGTH: Shape = (0,)
 
 
 def call_builtin(
-    context: Context, overloads: list[Overload], arguments: list[Value], span: Span, receivers: int
+    context: Context,
+    overloads: list[Overload],
+    arguments: list[Value],
+    span: Span,
+    receivers: int,
+    receiver_last: bool = True,
 ) -> Value:
     """`receivers` is 1 if the first argument is a receiver, else 0."""
     name = overloads[0].builtin.name
@@ -47,47 +54,61 @@ def call_builtin(
         return context.error(code, message, span, _signatures(candidates))
 
     overload, arguments = shaped[costs.index(best)]
-    if overload.builtin.first != "read" and type(arguments[0]) is not Place:
-        message = f"`{name}` changes its first argument, which must be a variable"
-        return context.error("type-mismatch", message, arguments[0].span)
-    arguments = [
-        converted(context, argument, slot.type, "operand" if cost == _WIDENED else "argument")
-        for argument, slot, cost in zip(arguments, overload.parameters, best, strict=True)
-    ]
-    result = apply_builtin(context, overload, arguments, span, span)
+    passed: list[Value] = []
+    for argument, slot, cost in zip(arguments, overload.parameters, best, strict=True):
+        if overload.builtin.first != "read" and not passed:
+            problem = f"`{name}` changes its first argument, which must be a variable"
+            argument = writable(context, argument, problem)
+        elif slot.by_reference and not (slot.is_array and argument.type.shared):
+            problem = f"`{name}` changes `{slot.name}`, which must be a variable"
+            argument = lend(writable(context, argument, problem))
+        if argument.type is UNKNOWN:
+            return unknown(span)
+        passed.append(_for_slot(context, argument, slot, cost))
+    result = apply_builtin(context, overload, passed, span, span, name)
     if isinstance(result, Apply):
-        result.receiver_last = bool(receivers)
+        result.receiver_last = bool(receivers) and receiver_last
     return result
 
 
+def _for_slot(context: Context, argument: Value, slot: Slot, cost: int) -> Value:
+    if is_open(argument.type) or (type(argument) is Element and argument.flat):
+        lend(argument)
+    if cost == _EXACT:
+        return argument
+    if slot.is_array and argument.type.shared:
+        return with_elements(context, argument, array_of(slot.type, shared=True))
+    return converted(context, argument, slot.type, "operand" if cost == _WIDENED else "argument")
+
+
 def apply_builtin(
-    context: Context, overload: Overload, arguments: list[Value], span: Span, at: Span
+    context: Context, overload: Overload, arguments: list[Value], span: Span, at: Span, name: str
 ) -> Value:
-    """The call, for arguments that have the overload's types."""
-    builtin = overload.builtin
-    shapes = [argument.shape for argument in arguments if argument.shape]
+    """The call, for arguments that have the overload's types. `name` is what the program wrote."""
+    pairs = zip(overload.parameters, arguments, strict=True)
+    shapes = [shape for slot, argument in pairs if (shape := _seen_as(slot, argument)[1])]
     try:
         shape = _result_shape(overload, shapes)
     except ShapeError as error:
         given = listed(list(map(describe, arguments)), "and")
-        message = f"`{builtin.name}` does not take {given}"
-        return context.error("shape-mismatch", message, at, [str(error)])
+        return context.error("shape-mismatch", f"`{name}` does not take {given}", at, [str(error)])
     if too_large(context, shape, at):
         return unknown(span)
-    result = Apply(overload, arguments, overload.gives, shape, span, at)
-    result.each = builtin.elementwise and bool(shapes)
+    is_shared = shape == _UNKNOWN_LENGTH and not overload.builtin.fills
+    type_ = (
+        array_of(overload.gives, shared=True) if is_shared else with_shape(overload.gives, shape)
+    )
+    result = Apply(overload, arguments, type_, span, at)
+    result.each = overload.builtin.elementwise and bool(shapes)
     return result
 
 
-def too_large(context: Context, shape: Shape, span: Span) -> bool:
-    """Report an array beyond the limit."""
-    size = 1
-    for dimension in shape:
-        size *= dimension
-        if size > MAX_ELEMENTS:
-            context.error("too-large", f"an array holds at most {MAX_ELEMENTS:,} elements", span)
-            return True
-    return False
+def _seen_as(slot: Slot, argument: Value) -> tuple[Type, Shape]:
+    """An argument's elements and shape. A shared array counts as one only where an array is due."""
+    type_ = argument.type
+    if slot.is_array and type(type_) is ArrayType and type_.shared:
+        return type_.element, _UNKNOWN_LENGTH
+    return type_.innermost, type_.shape
 
 
 def _shaped(context: Context, overload: Overload, arguments: list[Value]) -> list[Value] | None:
@@ -99,7 +120,7 @@ def _shaped(context: Context, overload: Overload, arguments: list[Value]) -> lis
             argument = first_element(context, argument)
             if argument.shape:
                 return None
-        rank = len(argument.shape)
+        rank = len(_seen_as(slot, argument)[1])
         if slot.is_array and (rank == 0 or (ranks and rank not in ranks)):
             return None
         given.append(argument)
@@ -110,15 +131,17 @@ def _costs(context: Context, overload: Overload, arguments: list[Value]) -> list
     builtin = overload.builtin
 
     def cost(position: int, slot: Slot, argument: Value) -> int:
-        if argument.type is slot.type:
-            return _EXACT
-        if builtin.exact or (position == 0 and builtin.first != "read"):
+        given, shape = _seen_as(slot, argument)
+        is_written = slot.by_reference or (position == 0 and builtin.first != "read")
+        if given is slot.type or (not shape and not is_written and is_subtype(given, slot.type)):
+            return _EXACT if given is slot.type else _WIDENED
+        if builtin.exact or is_written or is_open(argument.type):
             return _NO_FIT
-        if context.cube.conversion(argument.type, slot.type, "operand"):
+        if context.cube.conversion(given, slot.type, "operand"):
             return _WIDENED
-        if not slot.is_array and context.cube.conversion(argument.type, slot.type, "argument"):
+        if shape and not slot.is_array and context.cube.conversion(given, slot.type, "argument"):
             return _CONVERTED
-        return _NO_FIT
+        return _CONVERTED if not shape and fits(context, given, slot.type, "argument") else _NO_FIT
 
     return list(map(cost, range(len(arguments)), overload.parameters, arguments))
 
@@ -129,6 +152,8 @@ def _result_shape(overload: Overload, shapes: list[Shape]) -> Shape:
     if builtin.elementwise:
         if len(set(shapes)) > 1:
             raise ShapeError("its arrays must have the same shape")
+        if shapes and 0 in shapes[0]:
+            raise ShapeError("its arrays must have a known length")
         return shapes[0] if shapes and overload.gives is not VOID else ()
     if builtin.rank and any(len(shape) != builtin.rank for shape in shapes):
         raise ShapeError(f"its arrays must have {counted(builtin.rank, 'dimension')}")
@@ -136,13 +161,19 @@ def _result_shape(overload: Overload, shapes: list[Shape]) -> Shape:
         if len({shape[:-1] for shape in shapes}) > 1:
             raise ShapeError("its arrays must have the same number of rows")
         rows, shapes = shapes[0][:-1], [shape[-1:] for shape in shapes]
-    shape = _by_rule(builtin, shapes) if builtin.shape else shapes[0] if shapes else None
+    # A rule cannot judge a length that only the run will show.
+    is_known = all(0 not in shape for shape in shapes)
+    shape = _by_rule(builtin, shapes) if builtin.shape and is_known else (*shapes, None)[0]
     if overload.gives is VOID:
         return ()
     if not overload.result.is_array:
         return rows
     if builtin.fills:
-        return OPEN
+        return _UNKNOWN_LENGTH
+    if not is_known or 0 in rows:
+        if rows or any(len(shape) > 1 for shape in shapes):
+            raise ShapeError("an array of several dimensions must have a known length")
+        return _UNKNOWN_LENGTH
     if not shape or not all(type(size) is int and size > 0 for size in shape):
         raise mistake(builtin, f"gives an array, so `shape=` must give its shape, not {shape!r}")
     return rows + tuple(shape)
