@@ -7,7 +7,7 @@ import pytest
 import quadsmith
 
 EXPECTED = Path(__file__).parent / "expected"
-DIALECTS = ["stat", "tensor", "text", "giga", "maurco"]
+DIALECTS = ["stat", "tensor", "text", "giga", "maurco", "sysy", "chocopy", "tiger"]
 EXAMPLES = [(name, path) for name in DIALECTS for path in quadsmith.load_dialect(name).examples]
 
 

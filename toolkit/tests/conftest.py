@@ -1,10 +1,15 @@
-"""A small language of the tests' own, with every node of the syntax tree."""
+"""A small language of the tests' own, and the guide's larger ones."""
+
+import os
+from pathlib import Path
+from unittest import mock
 
 import pytest
 
 import quadsmith
 from quadsmith import plugin, syntax
 from quadsmith.plugin import BOOL, FLOAT, INT, STRING, VOID, rule
+from quadsmith.record import replaced
 
 GRAMMAR = r"""
 program    = (function / statement)*
@@ -147,7 +152,8 @@ class Tiny:
         program, outcomes = self.compile(source), set()
         for engine in ("interp", "native"):
             try:
-                outcomes.add(program.run(input, engine=engine).output.rstrip("\n"))
+                with mock.patch.dict(os.environ, QUADSMITH_COLLECT_ALWAYS="1"):
+                    outcomes.add(program.run(input, engine=engine).output.rstrip("\n"))
             except quadsmith.RunError as error:
                 outcomes.add(
                     f"{error.output}{error.diagnostics[0].code}@{error.diagnostics[0].line}"
@@ -170,3 +176,16 @@ def tiny():
 @pytest.fixture(scope="session")
 def tiny_with():
     return Tiny
+
+
+@pytest.fixture(scope="session")
+def example():
+    """A plugin of the guide, perhaps with other settings."""
+
+    def load(name, **settings):
+        language = Tiny()
+        folder = Path(__file__).parents[2] / "docs" / "examples" / name
+        language.dialect = replaced(quadsmith.load_dialect(folder), **settings)
+        return language
+
+    return load

@@ -29,7 +29,7 @@ from quadsmith import plugin, syntax
         ("fn f() {} print f();", "void-value"),
         ("fn f() {} let x: int = f();", "void-value"),
         ("let a: int[0];", "bad-declaration"),
-        ("let a: int[1 + 1];", "bad-declaration"),
+        ("let n = 1; let a: int[n + 1];", "bad-declaration"),
         ("break;", "misplaced-statement"),
         ("return;", "misplaced-statement"),
         ("print 9223372036854775808;", "too-large"),

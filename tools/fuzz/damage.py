@@ -8,6 +8,7 @@ import random
 from collections.abc import Callable
 from typing import Any
 
+from quadsmith_vm.ir.kinds import Kind
 from quadsmith_vm.ir.object_file import seal, unseal
 from quadsmith_vm.ir.opcodes import Op
 
@@ -15,24 +16,26 @@ Document = dict[str, Any]
 
 _NUMBERS = [-1, 0, 1, 2, 7, 1000, 2**28 - 1, 2**28, 2**31, 2**63 - 1, -(2**63), 2**63, 10**30]
 _ODD_VALUES: list[Any] = [None, True, 0.5, "", "nan", "-inf", "\ud800", "\0", [], [[]], {}, 0]
-_KINDS = ["INT", "FLOAT", "BOOL", "TEXT", "VOID"]
+_KINDS = [kind.name for kind in Kind]
 
 
 def damaged(data: bytes, chance: random.Random) -> bytes:
     """The object file after one to three edits."""
-    document = json.loads(unseal(data))
+    body, version = unseal(data)
+    document = json.loads(body)
     for _ in range(chance.choice([0, 0, 1, 2])):
         chance.choice(_QUAD_EDITS)(document["quads"], chance)
     if chance.random() < 0.5:
         chance.choice(_QUAD_EDITS)(document["quads"], chance)
     else:
         _edit_anything(document, chance)
-    return seal(json.dumps(document).encode())
+    return seal(json.dumps(document).encode(), version)
 
 
 def _edit_anything(document: Document, chance: random.Random) -> None:
     holder: Any = document
-    key: Any = chance.choice([*document, *["globals", "constants", "functions", "quads"] * 5])
+    tables = [name for name, value in document.items() if isinstance(value, list)]
+    key: Any = chance.choice([*document, *tables * 5])
     while isinstance(holder[key], list) and holder[key] and chance.random() < 0.9:
         holder, key = holder[key], chance.randrange(len(holder[key]))
     holder[key] = _changed(holder[key], chance)

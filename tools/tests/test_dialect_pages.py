@@ -13,7 +13,7 @@ from quadsmith.description.dialect import home_of
 from quadsmith_tools.views import reference
 
 PAGES = Path(__file__).parents[2] / "docs" / "dialects"
-DIALECTS = ["stat", "tensor", "text", "giga", "maurco"]
+DIALECTS = ["stat", "tensor", "text", "giga", "maurco", "sysy", "chocopy", "tiger"]
 SECTION = re.compile(r"^<!-- ([\w-]+) -->\n(.*?)^<!-- /\1 -->$", re.MULTILINE | re.DOTALL)
 
 
@@ -47,8 +47,15 @@ def section(dialect, name):
     return f"\n{WRITERS[name](quadsmith.load_dialect(dialect))}\n"
 
 
-@pytest.mark.parametrize("name", WRITERS)
-@pytest.mark.parametrize("dialect", DIALECTS)
+SECTIONS = [
+    (dialect, name)
+    for dialect in DIALECTS
+    for name in WRITERS
+    if name != "addresses" or quadsmith.load_dialect(dialect).manual_addresses
+]
+
+
+@pytest.mark.parametrize(("dialect", "name"), SECTIONS)
 def test_page_shows_what_the_code_has(dialect, name):
     shown = dict(SECTION.findall((PAGES / f"{dialect}.md").read_text(encoding="utf-8")))
     assert shown[name] == section(dialect, name), "run: python tools/tests/test_dialect_pages.py"

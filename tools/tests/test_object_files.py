@@ -20,7 +20,7 @@ from ..fuzz.targets import try_object
 SAMPLE = Path(__file__).parent / "samples" / "version-1.tkq"
 PLUGIN = Path(__file__).parents[2] / "docs" / "examples" / "calculator.py"
 PROGRAM = 'Program P;\nvar int n;\nmain() {\n  read(n);\n  print("é", 6 / n);\n}\n'
-DIALECTS = ["stat", "tensor", "text", "giga", "maurco"]
+DIALECTS = ["stat", "tensor", "text", "giga", "maurco", "sysy", "chocopy", "tiger"]
 
 
 @pytest.fixture
@@ -50,6 +50,13 @@ def test_a_file_of_version_1_still_runs(tk, engine):
     done = tk("run", "--engine", engine, SAMPLE)
     assert done.stdout == "año [0 2.5 0] 5 true\n"
     assert done.stderr.startswith("version-1.bs:9:12: error[index-out-of-range]")
+
+
+@pytest.mark.parametrize("engine", ["interp", "native"])
+def test_a_file_of_version_2_still_runs(tk, engine):
+    done = tk("run", "--engine", engine, SAMPLE.with_name("version-2.tkq"))
+    assert done.stdout == "b 3\n7\n"
+    assert done.stderr.startswith("version-2.choco:22:7: error[nil-reference]")
 
 
 def test_the_bytes_depend_on_the_program_alone(tk, source, tmp_path):
@@ -98,7 +105,7 @@ def test_a_plugin_at_a_path_must_be_given_again(tk, tmp_path):
         (lambda data: b"", "does not begin with the header"),
         (lambda data: data[:-40], "edited or cut off"),
         (lambda data: data.replace(b"2.0", b"3.0"), "edited or cut off"),
-        (lambda data: data.replace(b" 1 ", b" 2 ", 1), "has version 2"),
+        (lambda data: data.replace(b" 1 ", b" 3 ", 1), "has version 3"),
     ],
 )
 def test_a_damaged_file_is_refused_with_status_2(tk, tmp_path, change, problem):
@@ -137,12 +144,12 @@ def test_crlf_is_no_damage():
     ],
 )
 def test_an_edit_under_a_right_checksum_is_refused(path, value, problem):
-    holder = document = json.loads(unseal(SAMPLE.read_bytes()))
+    holder = document = json.loads(unseal(SAMPLE.read_bytes())[0])
     for key in path[:-1]:
         holder = holder[key]
     holder[path[-1]] = value
     with pytest.raises(InvalidProgram, match=problem):
-        load(seal(json.dumps(document).encode()))
+        load(seal(json.dumps(document).encode(), 1))
 
 
 @pytest.mark.parametrize("body", [b"[" * 100_000, b"9" * 5000, b"\xff", b"[]", b"{}"], ids=len)

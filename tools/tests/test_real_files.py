@@ -66,7 +66,7 @@ def test_an_odd_path_under_the_c_locale(tk, tmp_path):
 
 
 def test_a_decimal_comma_in_the_input_is_named():
-    with pytest.raises(quadsmith.RunError, match=r"comma; write it with a point, as 2\.5"):
+    with pytest.raises(quadsmith.RunError, match=r"decimal comma, write a point: 2\.5"):
         quadsmith.compile(PROGRAM, "text").run("2,5")
 
 
@@ -78,7 +78,7 @@ def test_a_decimal_comma_in_the_input_is_named():
         ("p.bs", b"%PDF-1.7\n", 2, "it is a PDF document"),
         ("p.bs", PROGRAM.encode(), 3, "looks like a program in the dialect `text`, not `stat`"),
         ("p.txt", PROGRAM.encode(), 2, "it looks like `text`, so add --dialect text"),
-        ("p.txt", b"hello", 2, "add --dialect with one of giga, maurco, stat"),
+        ("p.txt", b"hello", 2, "add --dialect with one of chocopy, giga, maurco, stat"),
     ],
 )
 def test_a_file_of_no_use_gets_one_message(tk, tmp_path, name, content, status, message):

@@ -13,6 +13,7 @@ from quadsmith.syntax import (
     Expression,
     Group,
     If,
+    Invalid,
     Literal,
     Loop,
     Return,
@@ -22,6 +23,16 @@ from quadsmith.syntax import (
 )
 
 Arm = tuple[Expression, Statements]
+
+
+def plain_sizes(dimensions: Sequence[Expression]) -> list[Expression]:
+    """For a language whose dimensions are literals, and no other constant expressions."""
+    sizes = list(dimensions)
+    for position, size in enumerate(sizes):
+        if not isinstance(size, Literal | Invalid):
+            sizes[position] = Invalid("bad-declaration", "a dimension must be a number, such as 10")
+            sizes[position].span = size.span
+    return sizes
 
 
 class CommonBuilder(Builder):
@@ -35,7 +46,7 @@ class CommonBuilder(Builder):
 
     def parameter(self, type_: Type, place: Variable) -> Declare:
         """`int a[3]` is parsed like a use of `a[3]`. The checker judges the dimensions."""
-        return Declare(place.name, type_, place.indexes)
+        return Declare(place.name, type_, plain_sizes(place.indexes))
 
     def assignment(self, target: Variable, value: Expression) -> Assign:
         return Assign(target, value)

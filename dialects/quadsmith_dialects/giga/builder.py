@@ -15,7 +15,7 @@ from quadsmith.syntax import (
     Variable,
 )
 
-from ..common.builder import CommonBuilder
+from ..common.builder import CommonBuilder, plain_sizes
 
 Declarator = tuple[Variable, Expression]
 
@@ -27,7 +27,10 @@ class GigaBuilder(CommonBuilder):
         return Module([variables, functions], main)
 
     def declaration(self, type_: Type, declarators: list[Declarator]) -> list[Declare]:
-        return [Declare(place.name, type_, place.indexes, value) for place, value in declarators]
+        return [
+            Declare(place.name, type_, plain_sizes(place.indexes), value)
+            for place, value in declarators
+        ]
 
     def declarator(self, place: Variable, value: Expression) -> Declarator:
         return place, value

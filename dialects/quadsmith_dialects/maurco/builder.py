@@ -16,7 +16,7 @@ from quadsmith.syntax import (
     Variable,
 )
 
-from ..common.builder import CommonBuilder
+from ..common.builder import CommonBuilder, plain_sizes
 from .cube import CHAR
 
 
@@ -27,7 +27,7 @@ class MaurcoBuilder(CommonBuilder):
         return Module([variables or [], functions], main)
 
     def declaration(self, type_: Type, places: list[Variable]) -> list[Declare]:
-        return [Declare(place.name, type_, place.indexes) for place in places]
+        return [Declare(place.name, type_, plain_sizes(place.indexes)) for place in places]
 
     def function(
         self,

@@ -20,7 +20,7 @@ from quadsmith.syntax import (
     Variable,
 )
 
-from ..common.builder import CommonBuilder
+from ..common.builder import CommonBuilder, plain_sizes
 
 
 class StatBuilder(CommonBuilder):
@@ -35,7 +35,7 @@ class StatBuilder(CommonBuilder):
         if before and after:
             mixed = Invalid("bad-declaration", "all dimensions go on one side of the name")
             return Declare(name, type_, [mixed])
-        return Declare(name, type_, before or after)
+        return Declare(name, type_, plain_sizes(before or after))
 
     def dimension(self, size: Expression | None) -> Expression:
         return size or Invalid("bad-declaration", "the dimension's size is missing")

@@ -21,7 +21,7 @@ from quadsmith.syntax import (
     Variable,
 )
 
-from ..common.builder import CommonBuilder
+from ..common.builder import CommonBuilder, plain_sizes
 
 ShapedType = tuple[Type, list[Expression]]
 
@@ -37,7 +37,7 @@ class TensorBuilder(CommonBuilder):
         return [Declare(name, *shaped_type) for name in names]
 
     def shaped_type(self, dimensions: list[Expression], type_: Type) -> ShapedType:
-        return type_, dimensions
+        return type_, plain_sizes(dimensions)
 
     def function(
         self,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -11,7 +12,7 @@ from ..common.formats import short_float
 
 Element = TypeVar("Element", int, float, bool)
 
-_SHOW: dict[type, Callable[[Any], str]] = {
+_SHOW: dict[object, Callable[[Any], str]] = {
     int: str,
     float: short_float.function,
     bool: lambda value: "true" if value else "false",
@@ -21,17 +22,12 @@ _SHOW: dict[type, Callable[[Any], str]] = {
 @builtin(name="show")
 def print_tensor(console: Console, tensor: Array[Element]) -> None:
     """Each row of a matrix ends its line, and an empty line separates two matrices."""
-    if len(tensor.shape) == 1:
-        _print_row(console, tensor.values())
-        return
-    values, (*_, height, width) = tensor.values(), tensor.shape
-    for start in range(0, tensor.size, width):
-        if start and start % (height * width) == 0:
+    at, width, matrix = 0, tensor.shape[-1], math.prod(tensor.shape[-2:])
+    for piece in tensor.pieces():
+        if at and at % matrix == 0:
             console.write("")
             console.end_line()
-        _print_row(console, values[start : start + width])
-        console.end_line()
-
-
-def _print_row(console: Console, row: list[Element]) -> None:
-    console.write(" ".join(map(_SHOW[type(row[0])], row)), separator=" ")
+        console.write(" ".join(map(_SHOW[type(piece[0])], piece)), separator=" ")
+        at += len(piece)
+        if len(tensor.shape) > 1 and at % width == 0:
+            console.end_line()

@@ -24,7 +24,7 @@ from quadsmith.syntax import (
     walk,
 )
 
-from ..common.builder import CommonBuilder
+from ..common.builder import CommonBuilder, plain_sizes
 from .cube import NUMBER, SENTENCE, WORD
 
 
@@ -38,7 +38,7 @@ class TextBuilder(CommonBuilder):
         return variables
 
     def variable(self, type_: Type, name: Token, dimensions: list[Expression]) -> Declare:
-        return Declare(name, type_, dimensions)
+        return Declare(name, type_, plain_sizes(dimensions))
 
     def index(self, index: Expression | None) -> list[Expression]:
         return [index] if index else []

@@ -9,18 +9,7 @@ from .cube import ENTERO, LOGICO, TYPES
 
 class SpanishBuilder(Builder):
     def for_stmt(self, name: str, first: Expression, last: Expression, body: Statements) -> Node:
-        counter = Variable(name)
-        start, limit = syntax.hidden_name("start"), syntax.hidden_name("limit")
-        condition = syntax.Binary(counter, "<=", Variable(limit))
-        step = syntax.Assign(counter, syntax.Binary(counter, "+", syntax.Literal(1, ENTERO)))
-        return syntax.Block(
-            [
-                Declare(start, ENTERO, initial=first),
-                Declare(limit, ENTERO, initial=last),
-                Declare(name, ENTERO, initial=Variable(start)),
-                syntax.Loop(condition, body, step=[step]),
-            ]
-        )
+        return syntax.For(Declare(name, ENTERO), first, last, body)
 
     def repeat_stmt(self, body: Statements, condition: Expression) -> Node:
         return syntax.Loop(syntax.Unary("no", condition), body, test_first=False)

@@ -44,6 +44,8 @@ class Context:
         self.diagnostics: list[Diagnostic] = []
         self.references: list[tuple[Span, Symbol]] = []
         """Each place where a name is used or declared, for editors."""
+        self.receivers: dict[int, Type] = {}
+        """Where the name of a field or method begins, the type that should have it."""
         self.globals: list[VariableSymbol] = []
         self.bodies: dict[FunctionSymbol, Block] = {}
         self.members: dict[Type, Members] = {}

@@ -102,7 +102,7 @@ def converted(context: Context, value: Value, target: Type, where: str) -> Value
 
 def _as_reference(context: Context, value: Value, target: Type) -> Value:
     span = value.span
-    if not value.type.shared:
+    if type(value.type) is Type:
         value = tree.MakeRecord(box_of(value.type), {TARGET: value}, span)
     if is_subtype(value.type, target):
         return Apply(None, [value], target, span)

@@ -101,3 +101,19 @@ class Members(Scope):
         self.initialiser: FunctionSymbol | None = None
         """Gives the fields their first values, if any is not zero."""
         self.this: str | None = None
+
+
+def role_of(symbol: Symbol) -> str:
+    """What kind of thing it is, in a word or two."""
+    match symbol:
+        case FunctionSymbol(slot=slot):
+            return "function" if slot is None else "method"
+        case TypeSymbol(type=type_):
+            return "class" if isinstance(type_, ClassType) else "type"
+        case FieldSymbol():
+            return "field"
+    if symbol.constant is not None:
+        return "constant"
+    if symbol.owner is None:
+        return "global variable"
+    return "parameter" if symbol.is_parameter else "local variable"

@@ -175,32 +175,22 @@ def _dimension(context: Context, node: syntax.Expression) -> int:
 def _whole_constant(context: Context, node: Any, what: str, positive: bool = False) -> int | None:
     if not isinstance(node, syntax.Node):
         raise context.misbuilt(node, f"an expression as {what}")
-    types, errors = context.cube.indexes, len(context.diagnostics)
-    notes = [f"write it as a plain {listed([f'`{t}`' for t in types])}, such as 10"]
+    types, notes = context.cube.indexes, list[str]()
     if type(node) is syntax.Literal and context.own_type(node.type) in types:
         number: Any = node.value
     else:
         value, number = expression(context, node), None
-        if value.type is UNKNOWN and _has_constants(context):
-            return None
-        # In a language without constants, whatever a name here might mean is beside the point.
-        if type(node) is not syntax.Invalid:
-            del context.diagnostics[errors:]
-        elif value.type is UNKNOWN:
+        if value.type is UNKNOWN:
             return None
         try:
             number = constant_of(value) if value.type in types else None
         except NotConstant as failure:
-            notes = failure.notes or notes
+            notes = failure.notes
     # Anything this large is refused next, and an infinity has no int.
     is_whole = number is not None and float(number := min(number, 2**63)).is_integer()
     if is_whole and (number > 0 or not positive):
         return int(number)
     message = f"{what} must be a {'positive ' * positive}whole constant"
+    notes = notes or [f"it is known before the run, and is {listed([f'`{t}`' for t in types])}"]
     context.error("bad-declaration", message, node.span, notes)
     return None
-
-
-def _has_constants(context: Context) -> bool:
-    variables = (v for scope in context.scopes for v in scope.variables.values())
-    return any(getattr(variable, "constant", None) is not None for variable in variables)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -24,6 +25,9 @@ if TYPE_CHECKING:
     from ..description.dialect import Dialect
 
 
+_LONG_ARRAY = 10_000
+
+
 class Library:
     """Built-ins by name, operators, readers and printers. Signatures are read on first use."""
 
@@ -35,7 +39,7 @@ class Library:
         self._named: dict[str, list[Overload]] = {}
         self._operators: dict[Cell | Conversion, Overload] = {}
         self._readers: dict[Type, Overload] = {}
-        self._printers: dict[tuple[Type, bool], Overload | None] = {}
+        self._printers: dict[tuple[Type, bool, bool], Overload | None] = {}
 
     def named(self, name: str) -> list[Overload]:
         if name not in self.builtins:
@@ -79,17 +83,19 @@ class Library:
     def printer_of(self, type_: Type) -> Overload | None:
         """For an object, that may be the printer of a class from which its own derives."""
         if type(type_) is ArrayType and type_.shared and not self.printer(type_, False):
-            return self.printer(type_.element, True)
+            return self.printer(type_.element, True, is_long=True)
+        is_long = not 0 < math.prod(type_.shape) <= _LONG_ARRAY
         bases = type_.ancestors() if isinstance(type_, ClassType) else [type_.innermost]
-        return next(filter(None, (self.printer(base, bool(type_.shape)) for base in bases)), None)
+        printers = (self.printer(base, bool(type_.shape), is_long) for base in bases)
+        return next(filter(None, printers), None)
 
-    def printer(self, type_: Type, is_array: bool) -> Overload | None:
+    def printer(self, type_: Type, is_array: bool, is_long: bool = False) -> Overload | None:
         """What turns a value into text, or prints it. None if nothing has to, or can."""
         if type(type_) is not Type and type_ not in self._dialect.types:
             return None
-        key = type_, is_array
+        key = type_, is_array, is_long
         if key not in self._printers:
-            self._printers[key] = self._own_printer(*key) or self._standard_printer(*key)
+            self._printers[key] = self._own_printer(*key[:2]) or self._standard_printer(*key)
         return self._printers[key]
 
     def overloads(self) -> Iterator[Overload]:
@@ -100,7 +106,7 @@ class Library:
         entries: list[Cell | Conversion] = [*cube.cells, *cube.conversions]
         yield from (self.operator(entry) for entry in entries if isinstance(entry.op, Builtin))
         for type_ in self._dialect.types:
-            printers = [self.printer(type_, False), self.printer(type_, True)]
+            printers = [self.printer(type_, *form) for form in ([False], [True], [True, True])]
             yield from filter(None, [self.reader(type_), *printers])
         yield from (self.exit, self.fail)
 
@@ -132,10 +138,13 @@ class Library:
                     return overload
         return None
 
-    def _standard_printer(self, type_: Type, is_array: bool) -> Overload | None:
+    def _standard_printer(self, type_: Type, is_array: bool, is_long: bool) -> Overload | None:
         builtin = standard_printer(type_)
         if is_array and type(type_) is Type:
             scalar = self.printer(type_, False)
             gives_text = scalar and scalar.gives is not VOID and not scalar.context
-            builtin = array_printer(scalar.builtin.function if scalar and gives_text else str)
-        return self._overloads(builtin.using(takes=[type_]))[0] if builtin else None
+            builtin = array_printer(
+                scalar.builtin.function if scalar and gives_text else str, is_long
+            )
+        types = [*self._dialect.types, STRING] if is_long else self._dialect.types
+        return overloads_of(builtin.using(takes=[type_]), types)[0] if builtin else None

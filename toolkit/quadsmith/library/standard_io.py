@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import Any, TypeVar
 
 from quadsmith_vm.ir.addresses import INT_MAX, INT_MIN
 from quadsmith_vm.ir.kinds import to_binary32
-from quadsmith_vm.state.arrays import Array
+from quadsmith_vm.state.arrays import Array, nested_text
 from quadsmith_vm.state.console import Console
 from quadsmith_vm.state.faults import Fault
 
@@ -126,17 +126,25 @@ def fail_program(message: str, code: str) -> None:
     raise Fault(message, code)
 
 
-def array_printer(show: Callable[[Any], str]) -> Builtin:
-    """Shows an array as `[1 2 3]` and a matrix as `[[1 2] [3 4]]`."""
+def array_printer(show: Callable[[Any], str], is_long: bool) -> Builtin:
+    """Shows an array as `[1 2 3]` and a matrix as `[[1 2] [3 4]]`.
+
+    The text of a long one is never whole in memory, so its printer writes it, after a separator.
+    """
+
+    def show_piece(piece: list[Any]) -> str:
+        if None in piece:
+            raise Fault("an element is read before it has a value", "unset-variable")
+        return " ".join(map(show, piece))
 
     @builtin(name="show")
     def show_array(array: Array[T] | Array[object]) -> str:
-        values = array.values()
-        if len(values) < array.size:
-            raise Fault("an element is read before it has a value", "unset-variable")
-        parts: Sequence[str] = list(map(show, values))
-        for size in reversed(array.shape):
-            parts = [f"[{' '.join(parts[at : at + size])}]" for at in range(0, len(parts), size)]
-        return parts[0]
+        return "".join(nested_text(array, show_piece, " "))
 
-    return show_array
+    @builtin(name="show")
+    def write_array(console: Console, array: Array[T] | Array[object], separator: str) -> None:
+        for text in nested_text(array, show_piece, " "):
+            console.write(text, separator)
+            separator = ""
+
+    return write_array if is_long else show_array

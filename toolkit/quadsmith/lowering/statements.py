@@ -118,7 +118,11 @@ def each(out: Emitter, node: tree.Each) -> None:
         array = out.pinned(object_of(out, given), given.type, span)
         count = out.compute(Op.LENGTH, span, INT, array)
     with out.counting(count, span) as offset:
-        cell = row.element(offset) if isinstance(row, Slice) else Cell(out, element, span, array, offset, 0)
+        cell = (
+            row.element(offset)
+            if isinstance(row, Slice)
+            else Cell(out, element, span, array, offset, 0)
+        )
         out.given[node.element] = cell.opened().load()
         block(out, node.body)
 
@@ -157,8 +161,9 @@ def write(out: Emitter, node: tree.Write) -> None:
     separator = out.tables.constant(node.separator, _PRINTED)
     for address, (value, printer) in zip(addresses, node.items, strict=True):
         if printer is not None:
+            arguments = [address, separator][: len(printer.parameters)]
             text = out.temporary(_PRINTED, value.span) if printer.gives.storage is str else None
-            address = out.call(printer, value.span, [address], text or NOTHING)
+            address = out.call(printer, value.span, arguments, text or NOTHING)
         if isinstance(address, Address) and address is not NOTHING:
             out.emit(Op.WRITE, value.span, address, separator)
     if node.end_line:

@@ -17,9 +17,10 @@ from ..prepared.prepared_dialect import language_of
 if TYPE_CHECKING:
     from quadsmith_vm.ir.addresses import Span
 
-    from ..checking.symbols import Symbol
+    from ..checking.symbols import Members, Symbol
     from ..checking.tree import CheckedModule
     from ..syntax import Module
+    from ..types import Type
 
 
 class Analysis:
@@ -33,6 +34,8 @@ class Analysis:
         self.checked: CheckedModule | None = None
         """It can be lowered only if there are no diagnostics."""
         self.references: list[tuple[Span, Symbol]] = []
+        self.receivers: dict[int, Type] = {}
+        self.members: dict[Type, Members] = {}
         with room_for_trees():
             self._parse()
             try:
@@ -74,7 +77,8 @@ class Analysis:
                 raise
             problem = f"the builder made a tree that cannot be checked: {blame(error)}"
             raise PluginError(f"{home_of(self.dialect)}: {problem}") from error
-        self.references = context.references
+        self.references, self.receivers = context.references, context.receivers
+        self.members = context.members
         # A builder may use one node twice, and its error is still one error.
         distinct = {(d.line, d.column, d.message): d for d in context.diagnostics}
         self.diagnostics = sorted(distinct.values(), key=lambda d: (d.line, d.column))

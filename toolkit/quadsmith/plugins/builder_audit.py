@@ -11,6 +11,7 @@ from typing import Any
 
 from .. import syntax
 from ..description.dialect import Dialect
+from ..diagnostics.diagnostic import listed
 from ..diagnostics.errors import PluginError
 from ..parsing.matching import Progress
 from ..parsing.parser import method_name
@@ -97,6 +98,8 @@ def _misfits(value: Any, hint: Any) -> Iterator[tuple[object, Any]]:
     elif _is_statements(hint):
         statements = syntax.flatten(value)
         yield from ((item, syntax.Node) for item in statements if not isinstance(item, syntax.Node))
+    elif origin is typing.Literal:
+        yield from () if value in parts else [(value, hint)]
     elif origin is None:
         yield from () if isinstance(value, hint) else [(value, hint)]
     elif not isinstance(value, list | tuple) or (origin is tuple and len(value) != len(parts)):
@@ -115,6 +118,8 @@ def _is_statements(hint: Any) -> bool:
 
 def _words(hint: Any) -> str:
     if origin := typing.get_origin(hint):
+        if origin is typing.Literal:
+            return listed([repr(choice) for choice in typing.get_args(hint)])
         return "a pair" if origin is tuple else "a list"
     return _WORDS.get(hint) or _a(hint.__name__)
 

@@ -14,7 +14,7 @@ from ..diagnostics.diagnostic import did_you_mean
 from ..diagnostics.errors import PluginError, blame
 
 PROJECT = "quadsmith"
-API_VERSION = 1
+API_VERSION = 2
 
 hookspec = pluggy.HookspecMarker(PROJECT)
 hookimpl = pluggy.HookimplMarker(PROJECT)

@@ -27,7 +27,7 @@ def addresses(analysis: Analysis, is_sound: bool) -> dict[Span, range]:
     numbers, found = AddressMap(code), dict[Span, range]()
     owned = [cell for function in code.functions for cell in function.parameters + function.locals]
     for cell in code.globals + owned:
-        found.setdefault(cell.span, range(numbers[cell], numbers[cell] + cell.size))
+        found.setdefault(cell.span, range(numbers[cell], numbers[cell] + cell.cells))
     for function in code.functions if is_sound else []:
         found.setdefault(function.span, range(function.start, function.end))
     return found
@@ -39,10 +39,10 @@ def _declarations_only(module: CheckedModule) -> CheckedModule:
 
     def emptied(function: FunctionSymbol) -> FunctionSymbol:
         empty = copy(function)
-        empty.result = VOID
+        empty.result, empty.parent = VOID, None
         empty.parameters, empty.locals = known(function.parameters), known(function.locals)
         return empty
 
     functions = {function: emptied(function) for function in module.bodies}
     bodies = dict.fromkeys(functions.values(), ())
-    return CheckedModule(known(module.globals), {**bodies}, functions[module.entry])
+    return CheckedModule(known(module.globals), {**bodies}, functions[module.entry], {})

@@ -6,12 +6,18 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from quadsmith.checking.symbols import FunctionSymbol, Symbol
+from quadsmith.checking.symbols import (
+    FunctionSymbol,
+    Symbol,
+    TypeSymbol,
+    VariableSymbol,
+    role_of,
+)
 from quadsmith.parsing.lexicon import Lexeme
 from quadsmith.parsing.spelling import caseless_forms
 from quadsmith.pipeline.analysis import Analysis
 from quadsmith.syntax import is_hidden
-from quadsmith.types import VOID, spell
+from quadsmith.types import VOID, ArrayType, ClassType, RecordType, Type
 from quadsmith_vm.ir.addresses import Span
 
 from .draft import Draft
@@ -25,19 +31,33 @@ class Declaration:
     symbol: Symbol
     token: Lexeme
     reach: Span
-    """All the text of a function, or that in which a variable can be used."""
+    """All the text of a function or type, or that in which a variable can be used."""
 
     @property
     def is_function(self) -> bool:
         return isinstance(self.symbol, FunctionSymbol)
 
     @property
+    def has_body(self) -> bool:
+        return isinstance(self.symbol, FunctionSymbol | TypeSymbol)
+
+    @property
     def role(self) -> str:
-        if isinstance(self.symbol, FunctionSymbol):
-            return "function"
-        if self.symbol.owner is None:
-            return "global variable"
-        return "parameter" if self.symbol.is_parameter else "local variable"
+        return role_of(self.symbol)
+
+    @property
+    def kind(self) -> str:
+        """Its role in the words of the protocol."""
+        role = self.role.replace("type", "struct")
+        return "Variable" if role.endswith(("variable", "parameter")) else role.title()
+
+    @property
+    def family(self) -> object:
+        """A method stands for the same thing as those that override it, or that it overrides."""
+        symbol = self.symbol
+        while isinstance(symbol, FunctionSymbol) and symbol.overrides:
+            symbol = symbol.overrides
+        return symbol.span
 
 
 class Names:
@@ -55,6 +75,7 @@ class Names:
                 self.checked.setdefault(token, declaration)
         self.declarations = sorted(self._declarations.values(), key=lambda it: it.token.start)
         self.functions = [it for it in self.declarations if it.is_function]
+        self._bodies = [it for it in reversed(self.declarations) if it.has_body]
 
         self.meanings = dict(self.checked)
         """Also the likely meanings of names that an error has kept from the checker."""
@@ -63,47 +84,58 @@ class Names:
 
     def variables_at(self, offset: int) -> dict[str, Declaration]:
         """Those that can be used here, by name."""
-        around = self.function_around(offset)
+        around = [it.symbol for it in self.functions if it.reach[0] < offset <= it.reach[1]]
+        owners = around + [it.parent for it in around if isinstance(it, FunctionSymbol)]
 
         def is_visible(it: Declaration) -> bool:
-            if isinstance(it.symbol, FunctionSymbol):
+            if not isinstance(it.symbol, VariableSymbol):
                 return False
             if it.symbol.owner is None and around:
-                return True
-            return it.reach[0] < offset <= it.reach[1] and self.parent(it) is around
+                return offset <= it.reach[1]
+            is_in_function = it.symbol.owner in owners or not (around or self.parent(it))
+            return it.reach[0] < offset <= it.reach[1] and is_in_function
 
         visible = filter(is_visible, self.declarations)
         ordered = sorted(visible, key=lambda it: it.role != "global variable")
         return {it.token.text: it for it in ordered}
 
+    def callable_at(self, offset: int) -> list[Declaration]:
+        """The functions and types that can be named here without a receiver."""
+        parents = [(it, self.parent(it)) for it in reversed(self._bodies) if it.role != "method"]
+        return [it for it, own in parents if not own or own.reach[0] < offset <= own.reach[1]]
+
     def function_named(self, name: str) -> Declaration | None:
         return next((it for it in self.functions if it.token.text == name), None)
 
-    def function_around(self, offset: int) -> Declaration | None:
-        return next((it for it in self.functions if it.reach[0] < offset <= it.reach[1]), None)
-
     def parent(self, it: Declaration) -> Declaration | None:
-        return None if it.is_function else self.function_around(it.token.end)
+        """The innermost function or type in whose text it stands."""
+        around = (own for own in self._bodies if own.reach[0] < it.token.end <= own.reach[1])
+        return next((own for own in around if own is not it and own.reach != it.reach), None)
 
     def uses(self, declaration: Declaration) -> list[Lexeme]:
         """In the order of the text, the declaration's own token among them."""
-        tokens = (token for token, meaning in self.meanings.items() if meaning is declaration)
+        family = declaration.family
+        tokens = (token for token, meaning in self.meanings.items() if meaning.family == family)
         return sorted(tokens, key=lambda token: token.start)
 
     def parameters(self, function: FunctionSymbol) -> list[str]:
         """As in `v: int[3]`, or only the type if the name is not the user's."""
         labels = []
-        for symbol in function.parameters:
+        for symbol in function.parameters[function.slot is not None :]:
             declaration = self._declarations.get((symbol.span, symbol.name))
             name = f"{declaration.token.text}: " if declaration else ""
-            labels.append(name + spell(symbol.type, symbol.shape))
+            labels.append(f"{name}{symbol.type}")
         return labels
 
     def describe(self, declaration: Declaration) -> str:
-        """A variable's type and shape, or a function's parameters and result."""
-        symbol = declaration.symbol
+        return self.describe_symbol(declaration.symbol)
+
+    def describe_symbol(self, symbol: Symbol) -> str:
+        """A variable's type, what a type is made of, or a function's parameters and result."""
+        if isinstance(symbol, TypeSymbol):
+            return _makeup(symbol.type)
         if not isinstance(symbol, FunctionSymbol):
-            return spell(symbol.type, symbol.shape)
+            return str(symbol.type)
         result = "" if symbol.result is VOID else f" -> {symbol.result}"
         return f"({', '.join(self.parameters(symbol))}){result}"
 
@@ -113,7 +145,10 @@ class Names:
         if key not in self._declarations:
             if is_hidden(symbol.name) or not (token := self._token(symbol.name, symbol.span)):
                 return None
-            reach = symbol.extent if isinstance(symbol, FunctionSymbol) else scopes.reach(symbol)
+            if isinstance(symbol, VariableSymbol):
+                reach = scopes.reach(symbol)
+            else:
+                reach = getattr(symbol, "extent", scopes.extents.get(symbol.span, symbol.span))
             self._declarations[key] = Declaration(symbol, token, self._draft.original_span(reach))
         return self._declarations[key]
 
@@ -124,6 +159,10 @@ class Names:
             for offset in self._draft.original_span(span_in_text)
         )
         words, forms = self._words[first:last], set(caseless_forms(name))
+        start, end = self._draft.original_span(span_in_text)
+        if not words and self._draft.kept[start:end] == name:
+            # It stands inside another token, as the name of a type may in quotes.
+            return Lexeme("name", start, end, name)
         return next((word for word in words if forms & set(caseless_forms(word.text))), None)
 
     def _guess(self, tokens: Sequence[Lexeme]) -> None:
@@ -137,6 +176,13 @@ class Names:
                 self.meanings[token] = meaning
 
 
+def _makeup(type_: Type | None) -> str:
+    if isinstance(type_, RecordType):
+        base = f"{type_.base} " if isinstance(type_, ClassType) and type_.base else ""
+        return f"{base}{{{', '.join(f'{name}: {held}' for name, held in type_.fields.items())}}}"
+    return f"[{type_.element}]" if isinstance(type_, ArrayType) and type_.shared else str(type_)
+
+
 def after_dot(tokens: Sequence[Lexeme], index: int) -> bool:
-    """Whether the token with this index follows a receiver, and so names a built-in."""
+    """Whether the token with this index follows a receiver, and so names a member or a built-in."""
     return index > 0 and tokens[index - 1].text == "."

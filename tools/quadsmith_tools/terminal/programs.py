@@ -37,6 +37,14 @@ def load_program(path: str, dialect: Dialect | None) -> Compiled:
     content = _read(path)
     if content.startswith(_OBJECT_MAGIC) or path.lower().endswith(OBJECT_SUFFIX):
         return _load_object(path, content, dialect)
+    return compile_source(*_source(path, content, dialect))
+
+
+def load_source(path: str, dialect: Dialect | None) -> tuple[Source, Dialect]:
+    return _source(path, _read(path), dialect)
+
+
+def _source(path: str, content: bytes, dialect: Dialect | None) -> tuple[Source, Dialect]:
     # The locale may not know the encoding of the file's name either.
     source = Source(content, decode(os.fsencode(path)))
     if other := source.other_format():
@@ -44,7 +52,7 @@ def load_program(path: str, dialect: Dialect | None) -> Compiled:
     dialect = dialect or registry().by_suffix(path)
     if dialect is None:
         raise UsageError(f"the name {path} does not say its dialect; {_dialect_advice(source)}")
-    return compile_source(source, dialect)
+    return source, dialect
 
 
 def _read(path: str) -> bytes:

@@ -1,9 +1,10 @@
-"""The control-flow graph, in Graphviz's dot language: a box for each basic block."""
+"""The control-flow graph: its basic blocks and edges, and the same in Graphviz's dot language."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import pairwise
+from typing import NamedTuple
 
 from quadsmith.diagnostics.rendering import printable, shortened
 from quadsmith.pipeline.listing import Data, Listing
@@ -24,6 +25,29 @@ _EXITS: dict[str, tuple[str | None, str | None]] = {
 }
 
 
+class Block(NamedTuple):
+    """A basic block: control enters only at its first quad, and leaves only at its last."""
+
+    quads: range
+    edges: list[tuple[int, str]]
+    """The first quad of each block that can come next, with the label of the edge."""
+
+
+def basic_blocks(quads: list[Data], function: Data) -> list[Block]:
+    """A block begins with the function, at the target of a jump, and after a jump or return."""
+    start, end = function["start"], function["end"]
+    leaders = {start, end}
+    for quad in quads[start:end]:
+        if quad["op"] in _EXITS:
+            leaders.add(quad["number"] + 1)
+        if isinstance(quad["target"], int):
+            leaders.add(quad["target"])
+    return [
+        Block(range(first, after), _edges(quads[after - 1]))
+        for first, after in pairwise(sorted(leaders))
+    ]
+
+
 def graph(listing: Listing) -> Iterator[str]:
     data = listing.to_json()
     yield "digraph program {"
@@ -33,40 +57,34 @@ def graph(listing: Listing) -> Iterator[str]:
     for index, function in enumerate(data["functions"]):
         yield f"  subgraph cluster_{index} {{"
         yield f'    label="{_escaped(function["name"])}";'
-        for block in _blocks(data["quads"], function["start"], function["end"]):
-            yield from (f"    {line}" for line in _box(block))
+        for block in basic_blocks(data["quads"], function):
+            yield from (f"    {line}" for line in _box(block, data["quads"]))
         yield "  }"
     yield "}"
 
 
-def _blocks(quads: list[Data], start: int, end: int) -> list[list[Data]]:
-    """Control enters a block only at its first quad, and leaves only at its last."""
-    leaders = {start, end}
-    for quad in quads[start:end]:
-        if quad["op"] in _EXITS:
-            leaders.add(quad["number"] + 1)
-        if isinstance(quad["target"], int):
-            leaders.add(quad["target"])
-    return [quads[first:after] for first, after in pairwise(sorted(leaders))]
+def _edges(last: Data) -> list[tuple[int, str]]:
+    jump, onward = _EXITS.get(last["op"], (None, ""))
+    ways = (last["number"] + 1, onward), (last["target"], jump)
+    return [(target, label) for target, label in ways if label is not None]
 
 
-def _box(block: list[Data]) -> Iterator[str]:
-    rows = list(map(_row, block))
+def _box(block: Block, quads: list[Data]) -> Iterator[str]:
+    rows = [_row(quads[number]) for number in block.quads]
     if len(rows) > _MOST_ROWS:
         rows[_MOST_ROWS // 2 : -_MOST_ROWS // 2] = ["..."]
-    name, last = f"q{block[0]['number']}", block[-1]
+    name = f"q{block.quads.start}"
     label = "".join(_escaped(row) + r"\l" for row in rows)
     yield f'{name} [label="{label}"];'
-    jump, onward = _EXITS.get(last["op"], (None, ""))
-    for target, text in (last["number"] + 1, onward), (last["target"], jump):
-        if text is not None:
-            yield f"{name} -> q{target}" + (f' [label=" {text}"];' if text else ";")
+    for target, text in block.edges:
+        yield f"{name} -> q{target}" + (f' [label=" {text}"];' if text else ";")
 
 
 def _row(quad: Data) -> str:
     names = [quad[part]["name"] for part in ("left", "right", "result") if quad[part]]
     if quad["target"] is not None:
         names.insert(len(names) if isinstance(quad["target"], int) else 0, str(quad["target"]))
+    names += [quad["detail"]] * bool(quad["detail"])
     operands = ", ".join(shortened(name, _LONGEST_NAME) for name in names)
     return f"{quad['number']:>3}  {quad['op']:<7} {operands}".rstrip()
 

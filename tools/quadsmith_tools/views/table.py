@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
-from quadsmith.diagnostics.rendering import display_width, printable, shortened
+from quadsmith.diagnostics.rendering import printable, shortened
 from quadsmith.diagnostics.source import Source
 from quadsmith.pipeline.listing import Data, Listing
 from quadsmith.types import spell
+
+from .stages.columns import aligned
 
 _LONGEST_NAME = 24
 _LONGEST_LINE = 100
@@ -27,15 +29,19 @@ class _Table:
         data = self._data
         yield from self._quads()
         yield from _section("Function directory", self._directory())
-        yield from _section("Globals", _aligned(list(map(self._variable, data["globals"]))))
-        yield from _section("Constants", _aligned(list(map(self._variable, data["constants"]))))
+        if data["types"]:
+            yield from _section(
+                "Types, with each field's word and each method's slot", self._types()
+            )
+        yield from _section("Globals", aligned(list(map(self._variable, data["globals"]))))
+        yield from _section("Constants", aligned(list(map(self._variable, data["constants"]))))
         yield from _section("Segment sizes, in cells", self._segments())
 
     def _quads(self) -> Iterator[str]:
         quads = self._data["quads"]
         digits = len(str(len(quads) - 1))
         header = ["#".rjust(digits), "op", "left", "right", "result"]
-        heading, *rows = _aligned([header, *(self._quad(quad, digits) for quad in quads)])
+        heading, *rows = aligned([header, *(self._quad(quad, digits) for quad in quads)])
         margin = len(str(len(self._source.lines))) + 2
         indent = " " * (margin + 5)
         yield "Quads"
@@ -57,13 +63,18 @@ class _Table:
             result = f"-> {quad['target']}"
         elif quad["target"] is not None:
             left = quad["target"]
+        if quad["detail"] and right == "_":
+            right = quad["detail"]
+        elif quad["detail"]:
+            result += f"  ({quad['detail']})"
         return [f"{quad['number']:>{digits}}", quad["op"], left, right, result]
 
     def _operand(self, operand: Data | None) -> str:
         if operand is None:
             return "_"
         name = printable(shortened(operand["name"], _LONGEST_NAME))
-        return name if operand["address"] is None else f"{name} @{self._address(operand)}"
+        links = "^" * operand.get("links", 0)
+        return name if operand["address"] is None else f"{name} {links}@{self._address(operand)}"
 
     def _address(self, operand: Data) -> str:
         number = operand["address"]
@@ -71,37 +82,40 @@ class _Table:
 
     def _variable(self, operand: Data) -> list[str]:
         name = printable(shortened(operand["name"], _LONGEST_LINE))
-        return [self._address(operand), spell(operand["type"], operand["shape"]), name]
+        type_ = "var " * ("by_reference" in operand) + spell(operand["type"], operand["shape"])
+        return [self._address(operand), type_, name]
+
+    def _types(self) -> Iterator[str]:
+        for type_ in self._data["types"]:
+            if type_["form"] != "record":
+                yield f"{type_['name']}: {type_['form']} of {type_['fields'][0]['type']}"
+                continue
+            yield f"{type_['name']}: record" + f", derived from {type_['parent']}" * bool(
+                type_["parent"]
+            )
+            rows = [[f"  +{n}", f["type"], f["name"]] for n, f in enumerate(type_["fields"], 1)]
+            rows += [[f"  slot {n}", "method", name] for n, name in enumerate(type_["methods"])]
+            yield from aligned(rows)
 
     def _directory(self) -> Iterator[str]:
         for function in self._data["functions"]:
             start = "; the program starts here" * (function["name"] == self._data["entry"])
             quads = f"quads {function['start']} to {function['end'] - 1}"
-            yield f"{function['name']}: {function['result']}, {quads}{start}"
+            inside = f"; its static link leads to {function['parent']}" * bool(function["parent"])
+            yield f"{function['name']}: {function['result']}, {quads}{start}{inside}"
             rows = [["  parameter", *self._variable(v)] for v in function["parameters"]]
             rows += [["  local", *self._variable(v)] for v in function["locals"]]
-            yield from _aligned(rows)
+            yield from aligned(rows)
 
-    def _segments(self) -> list[str]:
+    def _segments(self) -> Iterator[str]:
         segments = self._data["segments"]
         types = list(dict.fromkeys(name for segment in segments for name in segment["cells"]))
         rows = [
             [row["segment"], row["function"] or "", *(str(row["cells"].get(t, 0)) for t in types)]
             for row in segments
         ]
-        return _aligned([["segment", "function", *types], *rows]) if rows else []
+        return aligned([["segment", "function", *types], *rows] if rows else [])
 
 
-def _section(title: str, lines: Iterator[str] | list[str]) -> list[str]:
+def _section(title: str, lines: Iterator[str]) -> list[str]:
     return ["", title, *([f"  {line}" for line in lines] or ["  none"])]
-
-
-def _aligned(rows: Sequence[Sequence[str]]) -> list[str]:
-    widths = [max(map(display_width, column)) for column in zip(*rows, strict=True)]
-    return [
-        "  ".join(
-            cell + " " * (width - display_width(cell))
-            for cell, width in zip(row, widths, strict=True)
-        ).rstrip()
-        for row in rows
-    ]

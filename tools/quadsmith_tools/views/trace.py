@@ -6,15 +6,15 @@ import io
 import os
 from typing import Any, BinaryIO, TextIO
 
-from quadsmith.diagnostics.rendering import printable, shortened
+from quadsmith.diagnostics.rendering import printable
 from quadsmith.pipeline.compiled import Compiled
-from quadsmith.pipeline.listing import Data, Listing, spell_value
+from quadsmith.pipeline.listing import Data, Listing
 from quadsmith_vm.engines.tracing import Step
+from quadsmith_vm.ir.addresses import Address, Kind
 from quadsmith_vm.ir.opcodes import Op
-from quadsmith_vm.state.arrays import Array
 
-_LONGEST_VALUE = 40
-_ELEMENTS_SHOWN = 6
+from .values import spell_briefly
+
 _DEEPEST_INDENT = 20
 
 
@@ -37,18 +37,22 @@ class Tracer(io.BufferedIOBase):
         return len(data)
 
     def __call__(self, step: Step) -> None:
-        op = self._quads[step.number].op
+        op, left, right, made = self._quads[step.number][:4]
         quad = self._listing.quad(step.number, self._quads[step.number])
-        words = [_operand(quad["left"], step.left), _operand(quad["right"], step.right)]
+        words = [
+            _operand(quad["left"], step.left, left),
+            _operand(quad["right"], step.right, right),
+        ]
         if op.jumps:
             is_taken = op is Op.GOTO or bool(step.left) == (op is Op.GOTOT)
             words.append(f"-> {quad['target']}" if is_taken else "(no jump)")
         elif quad["target"] is not None:
             words.insert(0, quad["target"])
+        words.append(quad["detail"])
         if quad["result"]:
             # The result of a GOSUB arrives with the callee's RETURN.
             result = quad["result"]
-            words += ["=>", result["name"] if op is Op.GOSUB else _operand(result, step.result)]
+            words += ["=>", result["name"] if op.invokes else _operand(result, step.result, made)]
         indent = "  " * min(step.depth, _DEEPEST_INDENT)
         operands = printable(" ".join(filter(None, words)))
         line = f"line {quad['line']:<4} quad {step.number:<4} {indent}{op.symbol:<7} {operands}"
@@ -63,18 +67,8 @@ def _share_a_file(output: BinaryIO, stream: TextIO) -> bool:
         return False
 
 
-def _operand(operand: Data | None, value: Any) -> str:
+def _operand(operand: Data | None, value: Any, address: Address) -> str:
     if operand is None:
         return ""
-    return (
-        _value(value) if operand["segment"] == "constant" else f"{operand['name']}={_value(value)}"
-    )
-
-
-def _value(value: Any) -> str:
-    if isinstance(value, Array):
-        more = ["..."] * (value.size > _ELEMENTS_SHOWN)
-        return f"[{' '.join([*map(_value, value.elements(_ELEMENTS_SHOWN)), *more])}]"
-    if isinstance(value, str):
-        value = shortened(value, _LONGEST_VALUE)
-    return "unset" if value is None else spell_value(value)
+    shown = spell_briefly(value, "nil" if address.kind is Kind.REFERENCE else "unset")
+    return shown if operand["segment"] == "constant" else f"{operand['name']}={shown}"

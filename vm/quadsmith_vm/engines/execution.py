@@ -63,6 +63,13 @@ def execute(machine: Machine, engine: str, observe: Callable[[Step], None] | Non
             dispatcher.run()
 
 
+def native_listing(machine: Machine) -> tuple[str, str]:
+    """The optimised LLVM and the assembly of all the program's functions."""
+    Dispatcher(machine, Translator(machine).block).start()
+    with closing(_native_engine(machine)) as native:
+        return native.listing()
+
+
 def _native_engine(machine: Machine) -> NativeEngine:
     if not native_available():
         advice = "run `pip install llvmlite` there, or use `--engine interp`"

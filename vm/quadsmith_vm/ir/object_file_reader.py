@@ -15,6 +15,7 @@ from typing import Any, TypeVar
 from ..limits import MAX_ELEMENTS
 from .addresses import NOTHING, Address, Kind, Segment, Shape, Span
 from .builtin_signatures import HostFunction
+from .heap_types import Field, Form, HeapType
 from .object_file import ObjectFile, unseal
 from .opcodes import Op, Target
 from .program import Function, Program, Quad
@@ -23,6 +24,7 @@ from .verifier import InvalidProgram
 Linker = Callable[[str, str, str], HostFunction | None]
 """Finds a built-in by its dialect's name, its key and its signature."""
 
+T = TypeVar("T")
 E = TypeVar("E", bound=Enum)
 
 _FIELDS = {
@@ -36,16 +38,18 @@ _SURROGATE = re.compile("[\ud800-\udfff]")
 
 def read_object_file(data: bytes, link: Linker) -> ObjectFile:
     """Raises InvalidProgram. The program is still to be verified."""
+    body, version = unseal(data)
+    fields = _FIELDS | ({"types": list} if version > 1 else {})
     try:
-        document = json.loads(unseal(data).decode())
+        document = json.loads(body.decode())
     except (ValueError, RecursionError):
         raise InvalidProgram("its body is not JSON") from None
-    if type(document) is not dict or document.keys() != _FIELDS.keys():
-        raise InvalidProgram(f"its body does not have the fields {', '.join(_FIELDS)}")
-    for name, kind in _FIELDS.items():
+    if type(document) is not dict or document.keys() != fields.keys():
+        raise InvalidProgram(f"its body does not have the fields {', '.join(fields)}")
+    for name, kind in fields.items():
         _row(f"field `{name}`", [document[name]], kind)
     dialect, source = document["dialect"], document["source"]
-    program = _Reader(len(source)).program(document, list(_builtins(document, link)))
+    program = _Reader(len(source), version).program(document, list(_builtins(document, link)))
     return ObjectFile(program, _name(dialect), _name(document["source_name"]), source)
 
 
@@ -59,22 +63,44 @@ def _builtins(document: dict[str, Any], link: Linker) -> Iterator[HostFunction]:
 
 
 class _Reader:
-    def __init__(self, source_length: int) -> None:
+    def __init__(self, source_length: int, version: int) -> None:
         self._source_length = source_length
+        self._version = version
         self._operands: list[Address] = []
+        self._types: list[HeapType] = []
 
     def program(self, document: dict[str, Any], builtins: list[HostFunction]) -> Program:
+        self._read_types(document.get("types", []))
         variables = self._variables(Segment.GLOBAL, document["globals"])
         constants = self._placed(list(map(_constant, document["constants"])))
-        functions = list(map(self._function, document["functions"]))
-        quads = list(map(self._quad, document["quads"]))
-        return Program(quads, variables, constants, functions, builtins, document["entry"])
+        rows = [self._upgraded(row, None, None) for row in document["functions"]]
+        functions = list(map(self._function, rows))
+        for function, row in zip(functions, rows, strict=True):
+            function.parent = _item(functions, row[-1])
+        quads, entry = list(map(self._quad, document["quads"])), document["entry"]
+        return Program(quads, variables, constants, functions, builtins, entry, self._types)
+
+    def _upgraded(self, row: Any, *added: object) -> Any:
+        """A row of version 1 gets the items that version 2 has added."""
+        return [*row, *added] if self._version == 1 and type(row) is list else row
+
+    def _read_types(self, rows: list[Any]) -> None:
+        rows = [_row("type", row, str, str, None, list, list) for row in rows]
+        types = self._types = [HeapType(_name(row[0]), _member(Form, row[1])) for row in rows]
+        for heap_type, (_, _, parent, fields, methods) in zip(types, rows, strict=True):
+            heap_type.parent = _item(types, parent)
+            heap_type.methods = _row("method table", methods, *[int] * len(methods))
+            for field in fields:
+                name, kind, held, type_name = _row("field", field, str, str, None, str)
+                described = _member(Kind, kind), _item(types, held), _name(type_name)
+                heap_type.fields.append(Field(_name(name), *described))
 
     def _function(self, row: object) -> Function:
-        name, kind, type_name, span, start, end, parameters, locals_, temporaries = _row(
-            "function", row, str, str, str, list, int, int, list, list, list
+        name, kind, type_name, span, start, end, parameters, locals_, temporaries, held, _ = _row(
+            "function", row, str, str, str, list, int, int, list, list, list, None, None
         )
         function = Function(_name(name), _member(Kind, kind), _name(type_name), self._span(span))
+        function.result_heap_type = _item(self._types, held)
         function.start, function.end = start, end
         declared = self._variables(Segment.LOCAL, parameters + locals_)
         function.parameters = declared[: len(parameters)]
@@ -86,11 +112,21 @@ class _Reader:
         return self._placed([self._variable(segment, row) for row in rows])
 
     def _variable(self, segment: Segment, row: object) -> Address:
-        kind, type_name, name, shape, tracked, span = _row(
-            "variable", row, str, str, str, list, bool, list
+        kind, type_name, name, sizes, tracked, span, held, by_reference = _row(
+            "variable",
+            self._upgraded(row, None, False),
+            str,
+            str,
+            str,
+            list,
+            bool,
+            list,
+            None,
+            bool,
         )
-        names = _name(name), _name(type_name)
-        address = Address(segment, _member(Kind, kind), 0, _shape(shape), *names, self._span(span))
+        names, shape = (_name(name), _name(type_name)), _shape(sizes, by_reference)
+        address = Address(segment, _member(Kind, kind), 0, shape, *names, self._span(span))
+        address.heap_type, address.by_reference = _item(self._types, held), by_reference
         if tracked:
             address.track()
         return address
@@ -100,7 +136,7 @@ class _Reader:
         used: Counter[Kind] = Counter()
         for address in addresses:
             address.offset = used[address.kind]
-            used[address.kind] += address.size
+            used[address.kind] += address.cells
         self._operands += addresses
         return addresses
 
@@ -130,8 +166,8 @@ class _Reader:
 def _constant(row: object) -> Address:
     name, type_name, value = _row("constant", row, str, str, None)
     kind = _member(Kind, name)
-    _row("constant", [value], str if kind is Kind.FLOAT else kind.python_type)
-    if kind is Kind.FLOAT:
+    _row("constant", [value], str if kind.letter == "f" else kind.python_type)
+    if kind.letter == "f":
         try:
             value = float(value)
         except ValueError:
@@ -139,9 +175,15 @@ def _constant(row: object) -> Address:
     return Address(Segment.CONSTANT, kind, type_name=_name(type_name), value=value)
 
 
-def _shape(sizes: list[Any]) -> Shape:
-    elements = 1
-    for size in sizes:
+def _item(table: list[T], number: object) -> T | None:
+    if number is not None and not (type(number) is int and 0 <= number < len(table)):
+        raise InvalidProgram("a type or function is named that the file does not have")
+    return table[number] if isinstance(number, int) else None
+
+
+def _shape(sizes: list[Any], may_be_open: bool) -> Shape:
+    elements, is_open = 1, may_be_open and bool(sizes) and type(sizes[0]) is int and not sizes[0]
+    for size in sizes[is_open:]:
         if type(size) is not int or not 0 < (elements := elements * size) <= MAX_ELEMENTS:
             raise InvalidProgram("an array has an impossible shape")
     return tuple(sizes)

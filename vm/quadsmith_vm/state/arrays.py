@@ -5,9 +5,10 @@ from __future__ import annotations
 import math
 import mmap
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from itertools import compress
+from itertools import accumulate, compress
+from operator import mul
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from ..ir.addresses import Kind, Shape
@@ -21,6 +22,7 @@ T = TypeVar("T")
 Cells = Any
 """A typed memoryview, or a list for text. Both engines work on the same cells."""
 
+_PIECE = 10_000
 _MAP_FROM = 1 << 16
 _HUGE_PAGES_FROM = 1 << 22
 # Without it, Linux refuses a block that is larger than its memory, though little will be touched.
@@ -98,6 +100,15 @@ class Array(Generic[T]):
             elements = [e if is_set else None for e, is_set in zip(elements, flags, strict=True)]
         return elements + [None] * (count - len(flags))
 
+    def pieces(self) -> Iterator[list[T | None]]:
+        """All elements, a few thousand at a time. No piece runs from one row into the next."""
+        width = self.shape[-1]
+        for row in range(0, self.size, width or 1):
+            for at in range(row, row + width, _PIECE):
+                count = min(_PIECE, row + width - at)
+                flags = None if self._flags is None else self._flags[at : at + count]
+                yield self._like((count,), flags, self._start + at).elements()
+
     def rows(self) -> list[Array[T]]:
         """Views of the parts that the first index selects."""
         step = math.prod(self.shape[1:])
@@ -173,6 +184,16 @@ class Array(Generic[T]):
 
 store_packed = Array._store
 """`fill` for the VM alone, which has already seen that the values are of the array's kind."""
+
+
+def nested_text(array: Array[Any], show: Callable[[list[Any]], str], gap: str) -> Iterator[str]:
+    """Nested lists, piece by piece. A row begins and ends wherever its size divides the offset."""
+    sizes, at = list(accumulate(reversed(array.shape), mul)), 0
+    for piece in array.pieces():
+        opening = gap * (at > 0) + "[" * sum(at % size == 0 for size in sizes)
+        at += len(piece)
+        yield opening + show(piece) + "]" * sum(at % size == 0 for size in sizes)
+    yield "" if array.size else "[]"
 
 
 def pack(kind: Kind, values: Any) -> Cells:

@@ -50,6 +50,7 @@ def method_call(context: Context, node: syntax.MethodCall) -> Value:
     named = class_named(context, node.receiver)
     receiver = Value(named, node.receiver.span) if named else expression(context, node.receiver)
     arguments, members = values(context, node.arguments), context.members.get(receiver.type)
+    context.receivers[at[0]] = receiver.type
     if method := members and members.functions.get(name):
         context.references.append((at, method))
         if method.slot is None:

@@ -108,7 +108,7 @@ def field(context: Context, node: syntax.Field) -> Value:
     named = class_named(context, node.base)
     base = None if named else expression(context, node.base)
     record = named or (base.type if base else UNKNOWN)
-    members = context.members.get(record)
+    members, context.receivers[at[0]] = context.members.get(record), record
     if symbol := members and members.variables.get(name):
         context.references.append((at, symbol))
         if type(symbol) is VariableSymbol:

@@ -1,4 +1,4 @@
-"""The words that can stand at the cursor: variables, functions, built-ins and keywords."""
+"""The words that can stand at the cursor: the program's names, built-ins and keywords."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from lsprotocol import types as lsp
 
 from quadsmith.parsing.lexicon import Lexeme
+from quadsmith.types import RecordType
 
 from ..builtins import overloads_for, summary
 from ..document import Document
@@ -23,7 +24,10 @@ def completion(document: Document, request: lsp.CompletionParams) -> list[Item]:
         return []
     word = document.word_at(request.position)
     index = document.tokens_before(word.start if word else offset)
-    if after_dot(document.tokens, index) and document.dialect.library:
+    members = _members(document, offset, word) if after_dot(document.tokens, index) else None
+    if members is not None:
+        groups = [iter(members)]
+    elif after_dot(document.tokens, index) and document.dialect.library:
         groups = [_builtins(document, index)]
     elif request.context and request.context.trigger_character == ".":
         return []
@@ -48,12 +52,29 @@ def _holds_no_code(document: Document, lexeme: Lexeme, offset: int) -> bool:
     return next(document.language.lexicon.scan(lexeme.text + " x")).end > len(lexeme.text)
 
 
+def _members(document: Document, offset: int, typed: Lexeme | None) -> list[Item] | None:
+    """The fields and methods of what stands before the point, if that is a record or object."""
+    if typed is None:
+        text = document.source.text
+        filled = f"{text[:offset]}member {text[offset:]}"
+        document = Document(document.uri, filled, document.dialect, document.encoding)
+    analysis = document.draft_analysis
+    type_ = analysis.receivers.get(document.draft.in_text(typed.start if typed else offset))
+    if not isinstance(type_, RecordType):
+        return None
+    items = [Item(name, kind=Kind.Field, detail=str(held)) for name, held in type_.fields.items()]
+    for name, method in (
+        analysis.members[type_].functions.items() if type_ in analysis.members else ()
+    ):
+        items.append(Item(name, kind=Kind.Method, detail=document.names.describe_symbol(method)))
+    return items
+
+
 def _names(document: Document, offset: int, typed: Lexeme | None) -> Iterator[Item]:
     names = document.names
-    for it in [*names.variables_at(offset).values(), *names.functions]:
+    for it in [*names.variables_at(offset).values(), *names.callable_at(offset)]:
         if it.token != typed:
-            kind = Kind.Function if it.is_function else Kind.Variable
-            yield Item(it.token.text, kind=kind, detail=names.describe(it))
+            yield Item(it.token.text, kind=getattr(Kind, it.kind), detail=names.describe(it))
     if document.draft_analysis.module is None:
         # Nothing is known about them, but they spare some typing.
         for token in document.tokens:

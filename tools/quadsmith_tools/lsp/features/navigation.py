@@ -35,7 +35,7 @@ def _uses(document: Document, position: lsp.Position, with_declaration: bool) ->
 
 
 def outline(document: Document, request: lsp.DocumentSymbolParams) -> list[lsp.DocumentSymbol]:
-    """Each function holds its parameters and locals."""
+    """Each function holds its parameters and locals, and each type its members."""
     names = document.names
     members: dict[Declaration | None, list[Declaration]] = defaultdict(list)
     for declaration in names.declarations:
@@ -45,8 +45,8 @@ def outline(document: Document, request: lsp.DocumentSymbolParams) -> list[lsp.D
         name = document.range_of(it.token)
         return lsp.DocumentSymbol(
             it.token.text,
-            lsp.SymbolKind.Function if it.is_function else lsp.SymbolKind.Variable,
-            range=document.positions.range(it.reach) if it.is_function else name,
+            lsp.SymbolKind[it.kind],
+            range=document.positions.range(it.reach) if it.has_body else name,
             selection_range=name,
             detail=names.describe(it),
             children=list(map(entry, members[it])) or None,

@@ -1,4 +1,4 @@
-"""Renames a variable or function, unless that would change the program.
+"""Renames what a program declares, unless that would change the program.
 
 No rule about scopes is repeated here. The renamed text is analysed, and every name in it must
 mean what it meant before.
@@ -44,7 +44,7 @@ def rename(document: Document, request: lsp.RenameParams) -> lsp.WorkspaceEdit:
 def _subject(document: Document, position: lsp.Position) -> tuple[Lexeme, Declaration]:
     word = document.word_at(position)
     if word is None or word not in document.names.meanings:
-        raise Refusal("only a variable or function that this file declares can be renamed")
+        raise Refusal("only a name that this file declares can be renamed")
     return word, document.names.meanings[word]
 
 
@@ -95,7 +95,7 @@ def _meanings(document: Document) -> list[int | None]:
     """For each token, the index of the token that declares it."""
     indexes = {token: index for index, token in enumerate(document.tokens)}
     declarations = map(document.names.checked.get, document.tokens)
-    return [indexes[it.token] if it else None for it in declarations]
+    return [indexes.get(it.token) if it else None for it in declarations]
 
 
 def _entry(document: Document) -> list[bool]:

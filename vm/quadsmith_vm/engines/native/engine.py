@@ -21,7 +21,7 @@ from .emit.functions import define_function
 from .emit.module import Module, Shared
 from .emit.regions import FAILED, REGION, RETURNED, define_region
 from .runtime.collector import CompiledArena
-from .runtime.jit import Linker, machine_code
+from .runtime.jit import Linker, machine_code, texts
 from .runtime.state import State, Ticker
 
 # LLVM cannot be interrupted, so modules are kept small. Only a single huge function or loop makes
@@ -79,6 +79,15 @@ class NativeEngine:
         for index in module.functions:
             define_function(module, index)
         return self._as_block(self._load(module, REGION, range(start, end), repeats), flow)
+
+    def listing(self) -> tuple[str, str]:
+        from .readable import readable
+
+        module = Module(self._shared, range(len(self._machine.program.functions)))
+        for index in module.functions:
+            define_function(module, index, exported=True)
+        llvm, assembly = texts(module.source(), self._level(module, range(0)))
+        return readable(llvm, module), readable(assembly, module)
 
     def close(self) -> None:
         self._cleanup.close()

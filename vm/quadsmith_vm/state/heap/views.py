@@ -187,3 +187,16 @@ class CodedArray(Array[Any]):
 
     def _like(self, shape: Shape, flags: Cells, start: int) -> Array[Any]:
         return CodedArray(self._codec, self._place, shape, self._cells, flags, start)
+
+
+def identity_of(value: object) -> int:
+    """The place on the heap of the object that a view shows, or 0 for any other value."""
+    return value.identity if isinstance(value, Instance | CodedArray) else 0
+
+
+def parts_of(value: object) -> Iterable[Any]:
+    """Those values of an object or array that may be objects themselves."""
+    if isinstance(value, Instance):
+        return value.fields().values()
+    holds_objects = isinstance(value, CodedArray) and value._kind is Kind.REFERENCE
+    return value.elements() if isinstance(value, Array) and holds_objects else ()

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
-from contextlib import ExitStack
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager
 from functools import cache
 from typing import Any
 
@@ -31,6 +31,19 @@ def _target(level: int) -> Any:
 
 def machine_code(source: str, level: int) -> bytes:
     """An object file. Level 0 compiles fastest, 1 only tidies, and 2 optimises."""
+    with _optimised(source, level) as module:
+        code: bytes = _target(level).emit_object(module)
+        return code
+
+
+def texts(source: str, level: int) -> tuple[str, str]:
+    """The same as LLVM's own language and as assembly."""
+    with _optimised(source, level) as module:
+        return str(module), _target(level).emit_assembly(module)
+
+
+@contextmanager
+def _optimised(source: str, level: int) -> Iterator[Any]:
     zeroed(_WORKING_BYTES)
     target = _target(level)
     with ExitStack() as cleanup:
@@ -40,8 +53,7 @@ def machine_code(source: str, level: int) -> bytes:
         module.verify()
         if level:
             _optimise(module, target, level, cleanup)
-        code: bytes = target.emit_object(module)
-        return code
+        yield module
 
 
 def _optimise(module: Any, target: Any, level: int, cleanup: ExitStack) -> None:
