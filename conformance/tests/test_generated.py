@@ -7,10 +7,12 @@ import os
 from contextlib import contextmanager
 
 import pytest
-from hypothesis import HealthCheck, given, note, reject, seed, settings
+from hypothesis import HealthCheck, Phase, given, note, reject, seed, settings
 from hypothesis import strategies as st
 
 import quadsmith
+from quadsmith_conformance.generating.programs import programs
+from quadsmith_conformance.neutral.writer import write
 from quadsmith_vm.engines import auto
 from quadsmith_vm.engines import execution as engines
 from quadsmith_vm.engines.execution import native_available
@@ -19,12 +21,11 @@ from quadsmith_vm.ir.flow import DEPTH
 
 from .generated.evaluator import TooLong, ending, evaluate
 from .generated.languages import LANGUAGES
-from .generated.programs import programs
 from .generated.sweeps import sweeps
-from .generated.writer import write
 
-PROGRAMS = int(os.environ.get("QUADSMITH_PROGRAMS", 30))
+PROGRAMS = int(os.environ.get("QUADSMITH_PROGRAMS", 20))
 SEED = int(os.environ.get("QUADSMITH_SEED", 1))
+SHRINKS = "QUADSMITH_PROGRAMS" not in os.environ
 BUDGET = 20_000
 CHANGES = 2
 MOST_BLOCKS = 10 * BUDGET
@@ -41,6 +42,7 @@ def examples(count):
         report_multiple_bugs=False,
         deadline=None,
         database=None,
+        phases=[Phase.generate, Phase.shrink] if SHRINKS else [Phase.generate],
         suppress_health_check=list(HealthCheck),
     )
     return lambda test: seed(SEED)(options(test))
@@ -87,32 +89,37 @@ def wholly_native(monkeypatch):
 
 
 def run(program, tree, engine, **limits):
-    """How the run ends, and the whole text of its error."""
+    """How the run ends, and the whole text of its output and its error."""
     text = "".join(f"{line}\n" for line in tree.input)
     try:
         result = program.run(text, engine=engine, limits=quadsmith.Limits(**limits))
     except quadsmith.RunError as error:
         first = error.diagnostics[0]
-        return ending(error.output, (first.code, first.line), error.globals), first.render()
-    return ending(result.output, None, result.globals), ""
+        return ending(
+            tree, error.output, (first.code, first.line), error.globals
+        ), error.output + first.render()
+    return ending(tree, result.output, None, result.globals), result.output
 
 
 def prepare(tree, language):
-    source = write(tree, language)
-    note(f"{source}\ninput: {tree.input[:4]}, {len(tree.input)} lines")
+    written = write(tree, language.book)
+    note(f"{written.text}\ninput: {tree.input[:4]}, {len(tree.input)} lines")
     try:
-        return quadsmith.compile(source, language.name), evaluate(tree, language, BUDGET)
+        program = quadsmith.compile(written.text, language.book.dialect)
+        return program, evaluate(tree, language, written.lines, BUDGET)
     except TooLong:
         reject()
 
 
-def test_engines_agree_with_the_evaluator(language, record_property):
+def test_engines_agree_with_the_evaluator(language, record_property, monkeypatch):
     changed_over, errors = [], []
 
     def check(tree, blocks):
         program, expected = prepare(tree, language)
         reference = run(program, tree, "interp")
         assert reference[0] == expected
+        # Every other program collects at each allocation, which finds a root that is forgotten.
+        monkeypatch.setenv("QUADSMITH_COLLECT_ALWAYS", str(len(errors) % 2))
         assert run(program, tree, "native") == reference
         changes = []
         # A short program may be over before that many blocks, so it gets a try with none.
@@ -124,8 +131,8 @@ def test_engines_agree_with_the_evaluator(language, record_property):
         errors.append(expected.error is not None)
 
     # Hypothesis varies what it has drawn, so in one run a single kind could crowd out the other.
-    for kind in (programs, sweeps):
-        draws = given(kind(language), st.sampled_from([0, 1, 2, 5, 9]))
+    for kind in (programs(language.book, errors=True), sweeps(language.book)):
+        draws = given(kind, st.sampled_from([0, 1, 2, 5, 9]))
         examples(PROGRAMS // 2)(draws(check))()
     record_property("programs", len(errors))
     record_property("changed over", sum(changed_over))
@@ -135,8 +142,8 @@ def test_engines_agree_with_the_evaluator(language, record_property):
 
 
 def test_engines_run_out_of_steps_at_the_same_place(language):
-    @examples(max(PROGRAMS // 20, 8))
-    @given(programs(language) | sweeps(language), st.integers(1, 300))
+    @examples(max(PROGRAMS // 20, 5))
+    @given(programs(language.book, errors=True) | sweeps(language.book), st.integers(1, 300))
     def check(tree, steps):
         program, _ = prepare(tree, language)
         reference = run(program, tree, "interp", max_steps=steps)

@@ -170,5 +170,7 @@ def test_sample_of_version_1_keeps_its_meaning():
         "compare": "lines",
         "exit_status": 0,
         "shared": False,
+        "phrases": [],
+        "phrase_places": {},
         "updatable": True,
     }

@@ -36,6 +36,8 @@ class Type:
     A `character` is an int that is written, read and printed as the character with that code.
     """
 
+    name: str
+    storage: type
     shared = False
     """A value of it is a reference, so assignment makes no copy."""
     takes_nil = False

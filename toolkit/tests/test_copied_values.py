@@ -87,7 +87,8 @@ RUNS = {
         "o(n); write(n)", "7"),
     "forward allows mutual recursion": (
         "function odd(n: integer): boolean; forward;"
-        "function even(n: integer): boolean; begin even := true; if n > 0 then even := odd(n - 1) end;"
+        "function even(n: integer): boolean;"
+        "begin even := true; if n > 0 then even := odd(n - 1) end;"
         "function odd(n: integer): boolean; begin if n > 0 then odd := even(n - 1) end;",
         "write(odd(7), even(7))", "truefalse"),
     "a loop reaches the largest integer": (
@@ -95,7 +96,8 @@ RUNS = {
         "672147483647"),
     "a loop counts down and in characters": (
         "var c: char; n: integer;",
-        "n := 1; for c := 'c' downto 'a' do write(c); for n := n + 1 to n + 2 do write(n)", "cba23"),
+        "n := 1; for c := 'c' downto 'a' do write(c); for n := n + 1 to n + 2 do write(n)",
+        "cba23"),
     "32 bits overflow": ("var i: integer;", "i := 65536; write(i * i)", "integer-overflow@3"),
     "and evaluates both sides": (
         "function t: boolean; begin write('t'); t := true end;", "write(false and t, true or t)",

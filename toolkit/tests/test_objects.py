@@ -58,7 +58,8 @@ RUNS = {
     "int i = 1; print(i + (i = 5) + i, i);": "11 5",
     "for (Shape s : new Shape[]{new Tile(2), new Shape()}) print(s.area());": "4\n0",
     'for (char c : "añ€") { if (c == \'ñ\') continue; print(c, c + 1); }': "a 98\n€ 8365",
-    'print("ab"[1], "a" + \'b\' + "c", (char) 65); print("ab"[2]);': "b abc A\nindex-out-of-range@1",
+    'print("ab"[1], "a" + \'b\' + "c", (char) 65); print("ab"[2]);':
+        "b abc A\nindex-out-of-range@1",
     "print(2147483647 + 1, 1 << 33, -8 >> 1, -8 >>> 28, ~5 & 7 | 8 ^ 1);": "-2147483648 2 -4 15 11",
     "long n = 2147483647; n = n * 4; print(n, (int) n);": "8589934588 -4",
     "print(0.1 + 0.2, 16777216.0 + 1, (int) 2.9);": "0.3 16777216.0 2",

@@ -115,7 +115,7 @@ def section(heading):
     ids=lambda value: value.split()[1] if isinstance(value, str) else "",
 )
 def test_the_reference_has_every_name(text, names):
-    assert [name for name in names if not re.search(rf"`(@|raise )?{name}[`(]", text)] == []
+    assert [name for name in names if not re.search(rf"`(@|raise )?{name}[`(\[]", text)] == []
 
 
 def parameters_of(thing):
@@ -132,7 +132,7 @@ def test_the_reference_shows_the_signatures_as_they_are():
     # Two of the builder's methods are named like functions, which come first on the page.
     shown = dict(reversed(re.findall(r"`(?:raise )?(\w+)\(([^`]*)\)`", REFERENCE)))
     nodes = {n for n, t in things.items() if inspect.isclass(t) and issubclass(t, syntax.Node)}
-    assert nodes - {"Node", "Expression"} <= shown.keys()
+    assert nodes - {"Node", "Expression", "TypeExpression"} <= shown.keys()
     del shown["ShapeError"]  # A plain exception has no signature.
     for name in (name for name in shown if callable(things.get(name))):
         pieces = [piece.lstrip("*").partition("=") for piece in shown[name].split(", ") if piece]

@@ -101,7 +101,7 @@ def test_a_plugin_is_found_by_name_alias_and_suffix_in_any_case(install):
         ("def broken(:", "SyntaxError"),
         ("", "it has no hook `quadsmith_dialect`"),
         (EXTENSION, "the group `quadsmith.extensions`"),
-        ("from quadsmith.plugin import require_api; require_api(2)", "upgrade Quadsmith"),
+        ("from quadsmith.plugin import require_api; require_api(3)", "upgrade Quadsmith"),
         (dialect_source("other"), "is named `other`, unlike its entry point"),
     ],
 )

@@ -161,9 +161,9 @@ def test_a_mistake_in_a_rule_names_file_line_and_rule(plugin, old, new, line, ru
         ("require_api(1)", "import no_such_module", 4, "No module named 'no_such_module'"),
         ("require_api(1)", "require_api(1))", 4, "SyntaxError"),
         ("require_api(1)", "raise SystemExit(0)", 4, "SystemExit"),
-        ("require_api(1)", "require_api(2)", 4, "version 2 of the plugin API, and this"),
-        ("require_api(1)", "require_api('1')", 4, "takes a number such as 1"),
-        ("plugin import *", "plugin import Later", 2, "has version 1 of the plugin API"),
+        ("require_api(1)", "require_api(3)", 4, "version 3 of the plugin API, and this"),
+        ("require_api(1)", "require_api('1')", 4, "takes a number such as 2"),
+        ("plugin import *", "plugin import Later", 2, "has version 2 of the plugin API"),
     ],
 )
 def test_a_mistake_in_python_names_file_and_line(plugin, old, new, line, words):

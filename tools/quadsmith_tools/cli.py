@@ -21,6 +21,8 @@ COMMANDS = {
     "dialects": "list the dialects, or show one's cube and built-ins",
     "new-dialect": "create a plugin package with a working language",
     "conform": "run the conformance suite",
+    "behaviour": "show a behaviour of the shared suite, in any dialect",
+    "export": "write a dialect's suite as plain files",
     "grade": "grade the compilers of a whole class",
     "playground": "edit, run and step through programs in the browser",
     "lsp": "serve the Language Server Protocol to an editor",

@@ -59,7 +59,7 @@ def test_the_commands_of_the_readme_work(home, tk):
     assert run.stdout == EXAMPLE_PRINTS
     assert "hypot(x: float, y: float) -> float" in show.stdout
     assert conform.returncode == 0
-    assert "9 passed" in conform.stdout
+    assert "120 passed" in conform.stdout
 
 
 @pytest.mark.parametrize("name", ["json", "class", "MyLang", "a_b2", "quadsmith", "x" * 40])
@@ -190,7 +190,7 @@ def test_a_new_dialect_installs_beside_the_wheel(with_wheel):
     assert "\nmy-lang " in with_wheel.run("tk", "dialects")
     for options in (["--engine=interp"], ["--engine=native", "--dialect=my-lang"]):
         assert with_wheel.run("tk", "run", *options, "squares.my-lang") == EXAMPLE_PRINTS
-    assert "9 passed" in with_wheel.run("tk", "conform", "--dialect", "my-lang")
+    assert "120 passed" in with_wheel.run("tk", "conform", "--dialect", "my-lang")
 
 
 def test_the_extension_of_the_guide_installs_beside_the_wheel(with_wheel):

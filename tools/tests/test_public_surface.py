@@ -25,12 +25,12 @@ PINNED = Path(__file__).with_name("public_surface.txt")
 # Users get these from the toolkit, and never construct them.
 GIVEN = (
     quadsmith.Program, quadsmith.Diagnostic, quadsmith.Error, plugin.Array, plugin.Builtin,
-    plugin.Console,
+    plugin.Console, plugin.Checker, plugin.Instance, plugin.Ref, plugin.ArrayType,
 )  # fmt: skip
 
 
 def parameters(thing):
-    if fields := getattr(thing, "__match_args__", None):
+    if (fields := getattr(thing, "__match_args__", None)) is not None:
         defaults = getattr(thing, "_field_defaults", None) or dir(thing)
         return ", ".join(field + "=" * (field in defaults) for field in fields)
     signature = inspect.signature(thing)
@@ -46,7 +46,7 @@ def members(owner):
     if issubclass(owner, Enum):
         yield from owner.__members__
         return
-    for name, member in vars(owner).items():
+    for name, member in (inspect.get_annotations(owner) | dict(vars(owner))).items():
         if name.startswith("_") or name in getattr(owner, "__match_args__", ()):
             continue
         yield f"{name}({parameters(member)})" if inspect.isfunction(member) else name
@@ -54,7 +54,7 @@ def members(owner):
 
 def described(name, thing):
     is_class = inspect.isclass(thing) and not get_origin(thing)
-    is_made = is_class and not issubclass(thing, (*GIVEN, Enum)) and (
+    is_made = is_class and {*GIVEN, Enum}.isdisjoint(thing.__mro__) and (
         inspect.isfunction(thing.__init__) or hasattr(thing, "_fields")
     )  # fmt: skip
     yield f"{name}({parameters(thing)})" if is_made or inspect.isfunction(thing) else name
@@ -85,7 +85,7 @@ def routes():
 
 
 def dialects():
-    for name in ("stat", "tensor", "text", "giga", "maurco"):
+    for name in ("stat", "tensor", "text", "giga", "maurco", "sysy", "chocopy", "tiger"):
         dialect = quadsmith.load_dialect(name)
         yield from (f"{name} is {word}" for word in (*dialect.aliases, *dialect.suffixes))
         for overload in language_of(dialect).library.overloads():
@@ -101,8 +101,30 @@ def pinned():
     return set(PINNED.read_text(encoding="utf-8").splitlines())
 
 
+def grows_into(old, new):
+    """A call may gain optional parameters after its own, and a built-in further signatures."""
+    if " has " in old:
+        (key, signatures), (new_key, new_signatures) = old.split(": "), new.partition(": ")[::2]
+        return key == new_key and set(signatures.split()) <= set(new_signatures.split())
+    (name, _, before), (new_name, _, now) = old[:-1].partition("("), new[:-1].partition("(")
+    if name != new_name or not old.endswith(")"):
+        return False
+    before, now = (list(filter(None, text.split(", "))) for text in (before, now))
+    kept = all(b in (a, f"{a}=") for a, b in zip(before, now, strict=False))
+    return kept and len(now) >= len(before) and all(p[-1] in "=*" for p in now[len(before) :])
+
+
 def test_every_promise_is_kept():
-    assert sorted(pinned() - surface()) == []
+    today = surface()
+    changed = sorted(pinned() - today)
+    assert [old for old in changed if not any(grows_into(old, new) for new in today)] == []
+
+
+def test_only_growth_keeps_a_promise():
+    assert grows_into("f(a, b)", "f(a, b=, c=)") and grows_into("d has f(): i", "d has f(): i j")
+    for new in ("f(a)", "f(a, b=, c)", "f(b=, a=)", "f(a, b)", "g(a, b=)"):
+        assert not grows_into("f(a, b=)", new)
+    assert not grows_into("d has f(): i j", "d has f(): i")
 
 
 def test_nothing_is_public_by_accident():

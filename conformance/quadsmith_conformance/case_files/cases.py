@@ -55,6 +55,10 @@ class Case:
 
     shared: bool = False
     """Whether the case is a shared behaviour, whose output compares as values."""
+    phrases: list[tuple[int, int, str]] = field(default_factory=list)
+    """If a phrasebook wrote the program: where each phrase begins and ends, and its key."""
+    phrase_places: dict[str, str] = field(default_factory=dict)
+    """The file and line of each of those keys."""
     updatable: bool = False
     """Whether the expectation stands in `file` for this case alone, so that it can be rewritten."""
 
@@ -74,6 +78,10 @@ class Behaviour:
 
     expectation: Case
     cases: tuple[Case, ...]
+    statement: str = ""
+    source: str = ""
+    """Its program in the neutral language, for the dialects that have a phrasebook."""
+    needs: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

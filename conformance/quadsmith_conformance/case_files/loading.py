@@ -56,6 +56,9 @@ _CASE_KEYS = {
 _BEHAVIOUR_KEYS = _CASE_KEYS | {
     "program": Kind("a table by dialect, unless the file has a `dialect`", table_of(TEXT).accepts),
     "not_applicable": table_of(NAME),
+    "statement": TEXT,
+    "source": TEXT,
+    "needs": list_of(NAME),
     "line": either(COUNT, table_of(COUNT)),
 }
 _OFFER_KEYS = {"shared": NAME, "not_applicable": NAME} | {
@@ -133,11 +136,12 @@ def _offer(fields: Fields, blank: Case) -> list[Entry]:
 
 def _behaviour(fields: Fields, blank: Case) -> list[Entry]:
     expectation = replace(_expectation(fields, blank), shared=True)
-    programs, reasons = fields["program"], fields.get("not_applicable", {})
+    programs = fields.get("program", {}) if "source" in fields else fields["program"]
+    reasons = fields.get("not_applicable", {})
     lines = fields.get("line", {})
     if not isinstance(lines, dict):
         lines = dict.fromkeys(programs, lines)
-    if not programs:
+    if not programs and "source" not in fields:
         raise fields.error("`program` names no dialect")
     if both := sorted(programs.keys() & reasons.keys()):
         raise fields.error(f"`{both[0]}` has a program and is also not applicable")
@@ -149,7 +153,8 @@ def _behaviour(fields: Fields, blank: Case) -> list[Entry]:
         for name, program in programs.items()
     ]
     cases += [replace(expectation, dialect=d, not_applicable=why) for d, why in reasons.items()]
-    return [Behaviour(expectation, tuple(cases))]
+    texts = fields.get("statement", ""), fields.get("source", "")
+    return [Behaviour(expectation, tuple(cases), *texts, tuple(fields.get("needs", ())))]
 
 
 def _expectation(fields: Fields, blank: Case) -> Case:

@@ -18,6 +18,8 @@ from ..case_files.documents import find_case_files
 from ..case_files.fields import Fields, suggestion
 from ..case_files.folders import FOLDER_KEYS, folder_cases
 from ..case_files.loading import load_file
+from ..neutral.behaviours import case_for
+from ..neutral.phrasebook import Phrasebook, phrasebook_of
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,8 @@ def make_plan(paths: Sequence[Path] = (), dialects: Sequence[str] = ()) -> Plan:
         entries = _load([path for path in paths if not plain[path]])
         entries += [case for cases in plain.values() for case in cases]
         named = {names.of(case) for entry in entries for case in _cases_in(entry)}
+        if any(isinstance(entry, Behaviour) and entry.source for entry in entries):
+            named |= {d.name for d in registry().working() if names.phrasebook(d.name)}
         chosen = names.chosen or sorted(named)
     else:
         chosen = names.chosen or sorted(dialect.name for dialect in registry().working())
@@ -62,6 +66,7 @@ class _Names:
 
     def __init__(self, wanted: Sequence[str]) -> None:
         self._dialects: dict[str, Dialect] = {}
+        self._phrasebooks: dict[str, Phrasebook | None] = {}
         self.plugin_paths: dict[str, str] = {}
         self.chosen = list(dict.fromkeys(map(self._choose, wanted)))
 
@@ -78,6 +83,11 @@ class _Names:
         if name not in self._dialects:
             self._dialects[name] = quadsmith.load_dialect(name)
         return self._dialects[name]
+
+    def phrasebook(self, name: str) -> Phrasebook | None:
+        if name not in self._phrasebooks:
+            self._phrasebooks[name] = phrasebook_of(self.load(name))
+        return self._phrasebooks[name]
 
     def _choose(self, wanted: str) -> str:
         dialect = dialect_from_argument(wanted)
@@ -124,7 +134,7 @@ def _cases_in(entry: Entry) -> Sequence[Case]:
 
 
 def _resolve(entries: list[Entry], chosen: list[str], names: _Names) -> Iterator[Case]:
-    """Give each behaviour one case for each chosen dialect, an offer coming before the file's."""
+    """Give each behaviour a case for each dialect: an offer, the file's, or a phrasebook's."""
     offers = _offers([entry.case for entry in entries if isinstance(entry, Offer)], names)
     for entry in entries:
         if isinstance(entry, Case):
@@ -135,14 +145,20 @@ def _resolve(entries: list[Entry], chosen: list[str], names: _Names) -> Iterator
             given = {case.dialect if shipped else names.of(case): case for case in entry.cases}
             for dialect in chosen:
                 offer = offers.pop((entry.expectation.name, dialect), None) if shipped else None
-                yield replace(offer or given.get(dialect, entry.expectation), dialect=dialect)
+                case = offer or given.get(dialect)
+                if case is None and entry.source and (book := names.phrasebook(dialect)):
+                    case = case_for(entry, book)
+                yield replace(case or entry.expectation, dialect=dialect)
     yield from offers.values()
+
+
+def shared_behaviours() -> dict[str, Behaviour]:
+    return {e.expectation.name: e for e in _load([SHARED_SUITE]) if isinstance(e, Behaviour)}
 
 
 def _offers(offered: list[Case], names: _Names) -> dict[tuple[str, str], Case]:
     """Join each offered program with its behaviour, by the names of behaviour and dialect."""
-    shared = _load([SHARED_SUITE]) if offered else []
-    behaviours = {e.expectation.name: e.expectation for e in shared if isinstance(e, Behaviour)}
+    behaviours = shared_behaviours() if offered else {}
     offers: dict[tuple[str, str], Case] = {}
     for case in offered:
         where, key = f"{case.place}: case `{case.name}`", (case.name, names.of(case))
@@ -150,7 +166,7 @@ def _offers(offered: list[Case], names: _Names) -> dict[tuple[str, str], Case]:
             raise CaseFileError(f"{where}: unknown behaviour; {suggestion(case.name, behaviours)}")
         if key in offers:
             raise CaseFileError(f"{where}: {offers[key].place} gives this behaviour too")
-        behaviour = behaviours[case.name]
+        behaviour = behaviours[case.name].expectation
         if case.line and not behaviour.error:
             raise CaseFileError(f"{where}: this behaviour is no error, so it takes no `line`")
         offers[key] = replace(

@@ -4,8 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
+from quadsmith.diagnostics.diagnostic import COMPILE_CODES
+
 from ..case_files.cases import Case, Outcome
 from ..case_files.comparison import complaints, same_output, tidy_lines
+from ..neutral.behaviours import blamed_phrase
 from .differences import difference
 
 _MOST_LINES = 60
@@ -29,6 +32,8 @@ def explain(case: Case, outcomes: Mapping[str, Outcome], check_codes: bool) -> s
         lines += output_difference(case, outcome)
         if outcome.stderr.strip():
             lines += ["standard error:", *_indented(outcome.stderr)]
+        if outcome.error in COMPILE_CODES and (blame := blamed_phrase(case, outcome)):
+            lines.append(blame)
     return "\n".join(lines)
 
 

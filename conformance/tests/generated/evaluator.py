@@ -4,19 +4,20 @@ import copy
 import re
 from typing import NamedTuple
 
-from . import trees as t
-from .values import Failure, Typed, apply, convert, show
+from quadsmith_conformance.case_files.comparison import as_values
+from quadsmith_conformance.neutral import trees as t
+
+from .values import Failure, apply, convert
 
 _ZEROS = {t.INT: 0, t.FLOAT: 0.0, t.BOOL: False, t.TEXT: ""}
-_TOKENS = {t.INT: r"[+-]?\d+", t.FLOAT: r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?"}
 _LONGEST_TEXT = 10_000
 
 
 class Ending(NamedTuple):
-    output: str
+    output: list
     error: tuple[str, int] | None
     """The code and the line."""
-    globals: str
+    globals: list
 
 
 class TooLong(Exception):
@@ -30,29 +31,39 @@ class _Leave(Exception):
         self.word, self.value = word, value
 
 
-def ending(output, error, variables):
+def ending(program, output, error, variables):
     """Put a run's results in a form that compares: NaN equals NaN, and -0.0 differs from 0.0."""
-    lines = [line.rstrip(" ") for line in output.removesuffix("\n").split("\n")]
-    return Ending("\n".join(lines), error, repr(sorted(variables.items())))
+
+    def plain(value):
+        if isinstance(value, list):
+            return list(map(plain, value))
+        return repr(int(value) if isinstance(value, bool) else value)
+
+    compared = [v.name for v in program.globals if v.type in t.SCALARS and v.name[0] != "i"]
+    finals = [plain(variables.get(name, variables.get(f"Main.{name}"))) for name in compared]
+    return Ending(as_values(output), error, finals)
 
 
-def evaluate(program, language, budget):
-    run = _Run(program, language, budget)
+def evaluate(program, language, lines, budget):
+    run = _Run(program, language, lines, budget)
     error = None
     try:
-        run.block(program.setup + program.main)
+        run.block(program.main)
     except Failure as failure:
         error = failure.code, run.line
-    return ending("".join(run.output), error, run.globals)
+    finals = {variable.name: run.frame[variable][0] for variable in program.globals}
+    return ending(program, "\n".join(run.output), error, finals)
 
 
 class _Run:
-    def __init__(self, program, language, budget):
-        self.language = language
-        self.budget = budget
-        self.functions = {function.name: function for function in program.functions}
-        self.globals = self.fresh(program.globals)
-        self.locals = {}
+    """A frame maps each variable in sight to a list of its one value."""
+
+    def __init__(self, program, language, lines, budget):
+        self.language, self.lines, self.budget = language, lines, budget
+        nested = [inner for function in program.functions for inner in function.functions]
+        self.functions = {function.name: function for function in program.functions + nested}
+        self.records = {record.name: record for record in program.records}
+        self.frame = self.fresh(program.globals)
         self.input = iter(program.input)
         self.output = []
         self.line = 0
@@ -61,31 +72,30 @@ class _Run:
         def cells(type_name, shape):
             if shape:
                 return [cells(type_name, shape[1:]) for _ in range(shape[0])]
-            return None if self.language.starts_unset else _ZEROS[type_name]
+            return None if self.language.starts_unset else _ZEROS.get(type_name)
 
-        return {variable.name: cells(variable.type, variable.shape) for variable in variables}
+        return {variable: [cells(variable.type, variable.shape)] for variable in variables}
 
     def block(self, statements):
         for statement in statements:
-            self.line = statement.line
+            self.line = self.lines.get(statement.mark)
             self.statement(statement)
 
     def statement(self, node):
         match node:
-            case t.Initialise(variable, values):
-                flat = [self.value(value) for value in values]
-                for size in reversed(variable.shape):
-                    flat = [flat[start : start + size] for start in range(0, len(flat), size)]
-                self.scope(variable)[variable.name] = flat[0]
             case t.Assign(place, value):
-                holder, key = self.locate(place)
-                value = self.value(value)
-                holder[key] = value if type(value) is list else convert(value, place.variable.type)
+                self.assign(
+                    place,
+                    lambda: (
+                        copy.deepcopy(self.value(value)) if _is_array(place) else self.value(value)
+                    ),
+                )
+            case t.Create(place, name):
+                self.assign(place, lambda: {"class": name, "value": 0, "next": None, "count": 0})
             case t.Read(place):
-                holder, key = self.locate(place)
-                holder[key] = self.read(place.variable.type)
-            case t.Print(values):
-                self.print(values)
+                self.assign(place, self.read)
+            case t.Print([value]):
+                self.output.append(str(self.value(value)))
             case t.Perform(call):
                 self.value(call)
             case t.Return(value):
@@ -94,64 +104,71 @@ class _Run:
                 raise _Leave(word)
             case t.If(condition, then, otherwise):
                 self.block(then if self.value(condition) else otherwise)
-            case t.ForEach(variable, array, body):
-                for index in range(array.shape[0]):
-                    self.scope(variable)[variable.name] = self.scope(array)[array.name][index]
+            case t.ForEach(place, array, body):
+                for element in self.locate(array)[0][0]:
+                    self.assign(place, lambda: element)  # noqa: B023
                     self.block(body)
+            case t.Count(counter, first, last, body):
+                for number in range(self.value(first), self.value(last) + 1):
+                    self.frame[counter.variable][0] = number
+                    if not self.goes_on(body):
+                        break
             case t.Loop():
                 self.loop(node)
 
+    def assign(self, place, evaluate):
+        value = evaluate() if self.language.value_first else None
+        is_open = isinstance(place, t.Place) and place.variable.by_reference
+        is_late = self.language.checks_target_last or is_open or isinstance(place, t.Field)
+        holder, key = self.locate(place, checked=not is_late)
+        value = value if self.language.value_first else evaluate()
+        value = value if _is_array(place) else convert(value, place.type, self.language)
+        _check(holder, key)
+        holder[key] = value
+
+    def goes_on(self, body):
+        try:
+            self.block(body)
+        except _Leave as leave:
+            if leave.word == "return":
+                raise
+            return leave.word == "continue"
+        return True
+
     def loop(self, node):
-        going = not node.tests_first or self.value(node.condition)
-        while going:
-            try:
-                self.block(node.body)
-            except _Leave as leave:
-                if leave.word == "break":
-                    return
-                if leave.word != "skip":
-                    raise
+        def holds():
+            self.line = (
+                self.lines[node.condition.mark]
+                if node.condition.mark in self.lines
+                else self.lines[node.mark]
+            )
+            return self.value(node.condition)
+
+        going = not node.tests_first or holds()
+        while going and self.goes_on(node.body):
             self.block([node.step])
-            self.line = node.line
-            going = self.value(node.condition)
+            going = holds()
 
-    def print(self, nodes):
-        texts = (show(self.value(node), self.language) for node in nodes)
-        if self.language.printing == "at once":
-            self.output.append(" ".join(texts) + "\n")
-        elif self.language.printing == "items":
-            for text in texts:
-                self.output.append(" " * self.line_is_open() + text)
-            self.output.append("\n")
-        else:
-            for text in texts:
-                self.output.append(text + "\n")
-
-    def line_is_open(self):
-        return bool(self.output) and not self.output[-1].endswith("\n")
-
-    def read(self, type_name):
-        line = next(self.input, None)
-        if line is None:
+    def read(self):
+        token = next(self.input, None)
+        if token is None:
             raise Failure("end-of-input")
-        if type_name == t.TEXT:
-            return Typed(line)
-        if not re.fullmatch(_TOKENS[type_name], line):
+        if not re.fullmatch(r"-?\d+", token):
             raise Failure("bad-input")
-        if type_name == t.INT and not t.INT_MIN <= int(line) <= t.INT_MAX:
-            raise Failure("bad-input")
-        return int(line) if type_name == t.INT else float(line)
+        return int(token)
 
-    def scope(self, variable):
-        return self.locals if variable.name in self.locals else self.globals
-
-    def locate(self, place):
-        holder, key = self.scope(place.variable), place.variable.name
-        for node, size in zip(place.indexes, place.variable.shape, strict=False):
-            index = self.value(node)
-            if not 0 <= index < size:
-                raise Failure("index-out-of-range")
-            holder, key = holder[key], int(index)
+    def locate(self, place, checked=True):
+        """What holds the value, and its key there."""
+        if isinstance(place, t.Field):
+            holder, key = self.value(place.record), place.name
+        else:
+            holder, key = self.frame[_key(place.variable)], 0
+            for node in place.indexes:
+                _check(holder, key)
+                holder, index = holder[key], self.value(node)
+                key = int(index) if 0 <= index < len(holder) else -1
+        if checked:
+            _check(holder, key)
         return holder, key
 
     def value(self, node):
@@ -160,35 +177,76 @@ class _Run:
             raise TooLong
         match node:
             case t.Literal(value):
-                return value
-            case t.Place():
+                return convert(value, node.type, self.language)
+            case t.Place() | t.Field():
                 holder, key = self.locate(node)
-                if holder[key] is None:
+                if holder[key] is None and node.type in t.SCALARS:
                     raise Failure("unset-variable")
-                return copy.deepcopy(holder[key]) if type(holder[key]) is list else holder[key]
+                return holder[key]
             case t.Operation("and" | "or" as name, operands):
-                combine = all if name == "and" else any
-                return convert(combine(map(self.value, operands)), self.language.truth)
+                values = map(self.value, operands)
+                values = values if self.language.book.has("short circuit") else list(values)
+                return (all if name == "and" else any)(values)
             case t.Operation(name, operands):
                 result = apply(name, [self.value(operand) for operand in operands], self.language)
                 if isinstance(result, str) and len(result) > _LONGEST_TEXT:
                     raise TooLong
                 return result
-        return self.call(self.functions[node.name], node.arguments)
+        return self.call(node)
 
-    def call(self, function, arguments):
-        frame = self.fresh(function.locals)
-        for parameter, argument in zip(function.parameters, arguments, strict=True):
-            value = self.value(argument)
-            frame[parameter.name] = value if parameter.shape else convert(value, parameter.type)
-        caller = self.locals, self.line
-        self.locals, result = frame, None
+    def call(self, node):
+        receiver = node.receiver and self.value(node.receiver)
+        function = self.method("Base", node.name) if node.receiver else self.functions[node.name]
+        arguments = list(map(self.argument, function.parameters, node.arguments))
+        if node.receiver:
+            _check(receiver, "class")
+            function = self.method(receiver["class"], node.name)
+        own = dict(zip(function.parameters, arguments, strict=True)) | self.fresh(function.locals)
+        caller, result = (self.frame, self.line), None
+        self.frame = self.frame | own | {"self": [receiver]}
         try:
             self.block(function.body)
         except _Leave as leave:
             result = leave.value
         if function.result and result is None:
-            self.line = function.line
+            self.line = self.lines[function.mark]
             raise Failure("missing-return")
-        self.locals, self.line = caller
-        return convert(result, function.result)
+        self.frame, self.line = caller
+        return result
+
+    def argument(self, parameter, node):
+        if parameter.by_reference:
+            return _Alias(*self.locate(node))
+        value = self.value(node)
+        return [list(value) if parameter.shape else convert(value, parameter.type, self.language)]
+
+    def method(self, class_name, name):
+        record = self.records[class_name]
+        found = next((method for method in record.methods if method.name == name), None)
+        return found or self.method(record.base, name)
+
+
+class _Alias:
+    """Stands in a frame for a cell of the caller."""
+
+    def __init__(self, holder, key):
+        self.holder, self.key = holder, key
+
+    def __getitem__(self, _):
+        return self.holder[self.key]
+
+    def __setitem__(self, _, value):
+        self.holder[self.key] = value
+
+
+def _key(variable):
+    return "self" if variable.name == "self" else variable
+
+
+def _is_array(place):
+    return isinstance(place, t.Place) and len(place.indexes) < len(place.variable.shape)
+
+
+def _check(holder, key):
+    if holder is None or key == -1:
+        raise Failure("nil-reference" if holder is None else "index-out-of-range")

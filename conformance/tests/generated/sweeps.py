@@ -6,8 +6,8 @@ once for each row of a matrix.
 
 from hypothesis import strategies as st
 
-from . import trees as t
-from .expressions import Expressions
+from quadsmith_conformance.generating.expressions import Expressions
+from quadsmith_conformance.neutral import trees as t
 
 _SIZE = 8
 _NEAR_ARRAY = (0, _SIZE, 1, _SIZE - 1, 2, 3, -1, _SIZE + 1, 4)
@@ -15,31 +15,34 @@ _STEPS = (1, 1, 2, 3)
 
 
 @st.composite
-def sweeps(draw, language):
-    return _Sweeps(draw, language).program()
+def sweeps(draw, book):
+    return _Sweeps(draw, book, errors=True).program()
 
 
 class _Sweeps(Expressions):
     def program(self):
-        whole = self.language.whole
+        whole = self.whole_type
         scalars = [t.Variable(name, whole) for name in ("i", "j", "n", "total", "row")]
         self.i, self.j, self.n, self.total, self.row = map(t.Place, scalars)
-        shape = self.pick([(_SIZE,), (_SIZE,), (2, _SIZE)][: self.language.rank + 1])
-        element_type = self.pick(self.numbers) if self.language.widens else whole
+        has_rows = "dimensions" in self.book["declare_array"] and self.has("checked rows")
+        shape = self.pick([(_SIZE,), (_SIZE,), (2, _SIZE)][: 2 + has_rows])
+        element_type = self.pick(self.numbers) if self.converts(int, float, "assignment") else whole
         self.array = t.Variable("a", element_type, shape)
         self.variables = {"total": self.total.variable}
 
-        edge = t.INT_MAX if whole == t.INT else 2**53
+        edge = self.largest
         self.base = self.pick([0, 0, 0, edge - _SIZE - 1, -edge + 1])
         total = self.pick([0, 1, edge - 20, -edge + 20])
         starts = [0, self.pick(_NEAR_ARRAY), 0, total, 1]
-        setup = [t.Initialise(v, [self.whole(n)]) for v, n in zip(scalars, starts, strict=True)]
-        if self.language.starts_unset:
-            setup.append(t.Initialise(self.array, [self.literal(self.array.type)] * _SIZE))
-        loops = self.pick([self.loop, self.loop, self.nested_loops])()
-        main = [t.Read(self.n), *loops, t.Print([self.i])]
-        lines = [str(self.base + self.pick(_NEAR_ARRAY))]
-        return t.Program([*scalars, self.array], setup, [], main, lines)
+        bound = self.base + self.pick(_NEAR_ARRAY)
+        reads = self.has("read") or self.has("read_int")
+        starts[2] = 0 if reads else bound
+        main = [t.Assign(t.Place(v), self.whole(n)) for v, n in zip(scalars, starts, strict=True)]
+        for index in range(_SIZE) if self.book.dialect.unset_variables else ():
+            main.append(t.Assign(t.Place(self.array, [self.whole(index)]), self.literal(whole)))
+        main += [t.Read(self.n)] if reads else []
+        main += [*self.pick([self.loop, self.loop, self.nested_loops])(), t.Print([self.i])]
+        return t.Program([], [*scalars, self.array], [], main, [str(bound)])
 
     def nested_loops(self):
         condition = t.Operation("<", [self.row, self.whole(self.pick([2, 2, 3]))])
@@ -67,16 +70,15 @@ class _Sweeps(Expressions):
         if kind == "store":
             return t.Assign(self.element(), self.pick([self.linear, self.element])())
         if kind == "add":
-            loads = self.array.type == self.language.whole and self.pick([False, True])
+            loads = self.array.type == self.whole_type and self.pick([False, True])
             operands = [self.total, self.element() if loads else self.linear()]
             return t.Assign(self.total, t.Operation(self.pick("+-*"), operands))
         if kind == "count":
             return t.Assign(self.j, t.Operation(self.pick("+-"), [self.j, self.whole(1)]))
         condition = t.Operation(self.pick(["<", ">", "!="]), [self.linear(), self.whole(4)])
-        leaves = self.has("jumps") and self.pick([False, True])
-        return t.If(
-            condition, [t.Jump(self.pick(["break", "skip"])) if leaves else self.statement()]
-        )
+        leaves = self.has("break") and self.pick([False, True])
+        jump = self.pick(["break", "continue"][: 1 + self.has("loop_with_step")])
+        return t.If(condition, [t.Jump(jump) if leaves else self.statement()])
 
     def element(self):
         rows = [self.row] * (len(self.array.shape) - 1)

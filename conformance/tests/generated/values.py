@@ -1,10 +1,11 @@
-"""What operators give and how values print, by the languages' rules."""
+"""What operators give, by the languages' rules."""
 
 import math
 import operator
-from decimal import Decimal
 
-from .trees import FLOAT, INT, INT_MAX, INT_MIN
+import numpy
+
+from quadsmith_conformance.neutral.trees import FLOAT, INT
 
 
 class Failure(Exception):
@@ -14,91 +15,60 @@ class Failure(Exception):
         self.code = code
 
 
-class Typed(str):
-    """Text that was read, which Kotoba prints without quotes."""
-
-
 _PLAIN = {
     "+": operator.add, "-": operator.sub, "*": operator.mul, "negate": operator.neg, "abs": abs,
     "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge,
-    "==": operator.eq, "!=": operator.ne, "not": operator.not_,
+    "==": operator.eq, "!=": operator.ne, "not": operator.not_, "truth": bool,
+    "is_not": operator.is_not, "join": operator.add, "bit_and": operator.and_,
+    "bit_or": operator.or_, "bit_xor": operator.xor, "shift_right": operator.rshift,
+    "floor_div": operator.floordiv, "mod": operator.mod,
+    "div": lambda a, b: a // b if (a < 0) == (b < 0) else -(abs(a) // abs(b)),
+    "rem": lambda a, b: a - b * _PLAIN["div"](a, b),
+    "sqrt": lambda x: math.nan if x < 0 else math.sqrt(x),
 }  # fmt: skip
 
 
 def apply(name, values, language):
     if any(isinstance(value, float) for value in values):
-        values = [float(value) for value in values]
-    result = _PLAIN[name](*values) if name in _PLAIN else _SPECIAL[name](language, *values)
-    if type(result) is int and not INT_MIN <= result <= INT_MAX:
+        values = [convert(value, FLOAT, language) for value in values]
+    try:
+        result = _PLAIN[name](*values) if name in _PLAIN else _SPECIAL[name](language, *values)
+    except ZeroDivisionError:
+        raise Failure("division-by-zero") from None
+    if type(result) is not int:
+        return convert(result, FLOAT, language) if type(result) is float else result
+    half = 2 ** (language.int_bits - 1)
+    if not language.wraps and not -half <= result < half:
         raise Failure("integer-overflow")
-    return convert(result, language.truth) if isinstance(result, bool) else result
+    return (result + half) % (2 * half) - half
 
 
-def convert(value, type_name):
+def convert(value, type_name, language):
     if type_name == FLOAT:
-        return float(value)
-    if type_name != INT:
+        with numpy.errstate(over="ignore"):
+            return float(numpy.float32(value) if language.float_bits == 32 else value)
+    if type_name != INT or type(value) is not float:
         return value
-    if not (math.isfinite(value) and INT_MIN <= int(value) <= INT_MAX):
+    half = 2 ** (language.int_bits - 1)
+    if not (math.isfinite(value) and -half <= int(value) < half):
         raise Failure("bad-value")
     return int(value)
 
 
 def _divide(language, left, right):
-    ints = isinstance(left, int) and language.int_division
-    if right == 0:
-        if ints or not language.ieee_division:
-            raise Failure("division-by-zero")
+    if right == 0 and language.ieee_division:
         return left * math.copysign(math.inf, right)
-    if not ints:
-        return float(left) / float(right)
-    if language.int_division == "down" or (left < 0) == (right < 0):
-        return left // right
-    return -(abs(left) // abs(right))
+    return left / right
 
 
-def _root(language, value):
-    if isinstance(value, float):
-        return math.nan if value < 0 else math.sqrt(value)
+def _root(_language, value):
     if value < 0:
         raise Failure("bad-value")
     return math.isqrt(value)
 
 
-def _sum(language, elements):
-    total = type(elements[0])(0)
-    for element in elements:
-        total = apply("+", [total, element], language)
-    return total
+def _floor(language, value):
+    return convert(float(math.floor(value)) if math.isfinite(value) else value, INT, language)
 
 
-_SPECIAL = {
-    "/": _divide,
-    "%": lambda language, left, right: left - right * _divide(language, left, right),
-    "sqrt": _root,
-    "to int": lambda _, value: convert(math.floor(value) if math.isfinite(value) else value, INT),
-    "sum": _sum,
-    "join": lambda _, left, right: "".join([left, " " if left and right else "", right, ""]),
-}
-
-
-def show(value, language):
-    if isinstance(value, list):
-        return "[" + " ".join(show(element, language) for element in value) + "]"
-    if isinstance(value, bool):
-        return language.bools[value]
-    if isinstance(value, float) and language.go_floats:
-        return _shortest(value)
-    if type(value) is str and "quotes" in language.extras:
-        return f'"{value}"'
-    return str(value)
-
-
-def _shortest(value):
-    if not math.isfinite(value):
-        return "NaN" if math.isnan(value) else "+Inf" if value > 0 else "-Inf"
-    exact = Decimal(repr(value)).normalize()
-    if value == 0 or 0.0001 <= abs(value) < 1000000:
-        return format(exact, "f")
-    digits, exponent = format(exact, "e").split("e")
-    return f"{digits}e{int(exponent):+03d}"
+_SPECIAL = {"/": _divide, "int_sqrt": _root, "floor": _floor}

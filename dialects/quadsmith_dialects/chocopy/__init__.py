@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+
 from quadsmith.plugin import Dialect, hookimpl
 
 from .builder import ChocopyBuilder
@@ -27,3 +29,8 @@ def quadsmith_dialect() -> Dialect:
         function_names="shared",
         exact_output=True,
     )
+
+
+@hookimpl
+def quadsmith_phrasebook() -> str:
+    return os.path.join(os.path.dirname(__file__), "phrasebook.toml")

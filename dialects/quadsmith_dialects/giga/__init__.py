@@ -49,3 +49,8 @@ def quadsmith_dialect() -> Dialect:
 @hookimpl
 def quadsmith_blocks(dialect: str) -> str | None:
     return os.path.join(os.path.dirname(__file__), "blocks") if dialect == "giga" else None
+
+
+@hookimpl
+def quadsmith_phrasebook() -> str:
+    return os.path.join(os.path.dirname(__file__), "phrasebook.toml")

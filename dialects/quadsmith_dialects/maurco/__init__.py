@@ -1,5 +1,7 @@
 """`maurco`, a procedural language with Pascal-like keywords, vectors and matrices."""
 
+import os
+
 from quadsmith.plugin import Dialect, ManualLayout, hookimpl
 
 from ..common.layouts import segment
@@ -35,3 +37,8 @@ def quadsmith_dialect() -> Dialect:
         array_parameters=False,
         manual_addresses=_ADDRESSES,
     )
+
+
+@hookimpl
+def quadsmith_phrasebook() -> str:
+    return os.path.join(os.path.dirname(__file__), "phrasebook.toml")

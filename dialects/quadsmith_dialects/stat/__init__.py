@@ -1,5 +1,7 @@
 """`stat`, the language Bistat: arrays, matrices, statistics and terminal plots."""
 
+import os
+
 from quadsmith.plugin import Dialect, ManualLayout, hookimpl
 
 from ..common.formats import short_float
@@ -36,3 +38,8 @@ def quadsmith_dialect() -> Dialect:
         array_parameters=False,
         manual_addresses=_ADDRESSES,
     )
+
+
+@hookimpl
+def quadsmith_phrasebook() -> str:
+    return os.path.join(os.path.dirname(__file__), "phrasebook.toml")

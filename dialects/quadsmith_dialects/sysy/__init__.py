@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+
 from quadsmith.plugin import Dialect, builtin, hookimpl
 
 from ..libraries import stdio
@@ -51,3 +53,8 @@ def quadsmith_dialect() -> Dialect:
         whole_arrays="arguments",
         exact_output=True,
     )
+
+
+@hookimpl
+def quadsmith_phrasebook() -> str:
+    return os.path.join(os.path.dirname(__file__), "phrasebook.toml")

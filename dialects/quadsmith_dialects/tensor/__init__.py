@@ -1,5 +1,7 @@
 """`tensor`, the language BigDuck: mathematics on tensors of any rank."""
 
+import os
+
 from quadsmith.plugin import Dialect, ManualLayout, hookimpl
 
 from ..common.formats import bool_reader, short_float
@@ -39,3 +41,8 @@ def quadsmith_dialect() -> Dialect:
         array_parameters=False,
         manual_addresses=_ADDRESSES,
     )
+
+
+@hookimpl
+def quadsmith_phrasebook() -> str:
+    return os.path.join(os.path.dirname(__file__), "phrasebook.toml")

@@ -1,5 +1,7 @@
 """`text`, the language Kotoba: counting, searching and sorting words."""
 
+import os
+
 from quadsmith.plugin import Dialect, ManualLayout, hookimpl
 
 from ..common.layouts import segment
@@ -38,3 +40,8 @@ def quadsmith_dialect() -> Dialect:
         whole_arrays="arguments",
         manual_addresses=_ADDRESSES,
     )
+
+
+@hookimpl
+def quadsmith_phrasebook() -> str:
+    return os.path.join(os.path.dirname(__file__), "phrasebook.toml")

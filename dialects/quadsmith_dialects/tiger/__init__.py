@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+
 from quadsmith.plugin import Dialect, hookimpl, nested
 
 from .builder import TigerBuilder
@@ -26,3 +28,8 @@ def quadsmith_dialect() -> Dialect:
         function_names="shared",
         exact_output=True,
     )
+
+
+@hookimpl
+def quadsmith_phrasebook() -> str:
+    return os.path.join(os.path.dirname(__file__), "phrasebook.toml")

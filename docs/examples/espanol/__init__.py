@@ -1,5 +1,7 @@
 """A teaching language with Spanish keywords, in any letter case."""
 
+from pathlib import Path
+
 from quadsmith.plugin import (
     Console,
     Dialect,
@@ -55,3 +57,8 @@ def quadsmith_dialect() -> Dialect:
         printers=[show_truth, show_real],
         readers=[read_truth, read_real],
     )
+
+
+@hookimpl
+def quadsmith_phrasebook() -> Path:
+    return Path(__file__).with_name("phrasebook.toml")

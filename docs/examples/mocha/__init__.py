@@ -1,6 +1,7 @@
 """A language in the manner of Java: classes, shared arrays, and numbers of 32 bits."""
 
 from fractions import Fraction
+from pathlib import Path
 from typing import Any
 
 from quadsmith import plugin
@@ -79,6 +80,7 @@ CUBE = plugin.Cube(
     rule("- ~", INT, gives=INT),
     rule("+ - * / %", LONG, LONG, gives=LONG),
     rule("+ - * /", FLOAT, FLOAT, gives=FLOAT),
+    rule("-", FLOAT, gives=FLOAT),
     *(rule("< > <= >= == !=", t, t, gives=BOOLEAN) for t in (INT, LONG, FLOAT, CHAR, STRING)),
     rule("== !=", REFERENCES, REFERENCES, gives=BOOLEAN),
     rule("&& || & | == !=", BOOLEAN, BOOLEAN, gives=BOOLEAN),
@@ -105,3 +107,13 @@ def quadsmith_dialect() -> plugin.Dialect:
         library=[ratio, split],
         rules=[array_length, capital_letter],
     )
+
+
+@plugin.hookimpl
+def quadsmith_phrasebook() -> Path:
+    return Path(__file__).with_name("phrasebook.toml")
+
+
+@plugin.hookimpl
+def quadsmith_cases() -> list[Path]:
+    return [Path(__file__).with_name("cases.toml")]

@@ -1,5 +1,7 @@
 """A small Pascal: `var` parameters, copied records, arrays that start at 1, nested routines."""
 
+from pathlib import Path
+
 from quadsmith import plugin
 from quadsmith import syntax as s
 from quadsmith.plugin import CHAR, Checker, Instance, Ref, builtin, on
@@ -62,3 +64,13 @@ def quadsmith_dialect() -> plugin.Dialect:
         ignore_case=True,
         exact_output=True,
     )
+
+
+@plugin.hookimpl
+def quadsmith_phrasebook() -> Path:
+    return Path(__file__).with_name("phrasebook.toml")
+
+
+@plugin.hookimpl
+def quadsmith_cases() -> list[Path]:
+    return [Path(__file__).with_name("cases.toml")]

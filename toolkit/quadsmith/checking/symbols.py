@@ -8,6 +8,9 @@ from quadsmith_vm.ir.addresses import Scalar, Span
 
 from ..types import ClassType, RecordType, Type
 
+START = "<start>"
+"""The name of the main program, where a function of the program is called `main`."""
+
 
 class VariableSymbol:
     """A variable, parameter or constant. Its `owner` is None if it is global."""

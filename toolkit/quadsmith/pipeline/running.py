@@ -11,6 +11,7 @@ from quadsmith_vm.state.console import exit_status_of
 from quadsmith_vm.state.faults import Trap
 from quadsmith_vm.state.machine import Machine
 
+from ..checking.symbols import START
 from ..diagnostics.diagnostic import Diagnostic
 from ..diagnostics.errors import Error
 from ..diagnostics.places import StackFrame
@@ -71,6 +72,9 @@ def _call_stack(compiled: Compiled, trap: Trap) -> list[StackFrame]:
         return StackFrame(code.function_at(number).name, *source.position(offset))
 
     sites = trap.call_sites
+    # That the program's start has called `main` goes without saying.
+    if [code.function_at(quad).name for quad in [*sites[:2], trap.quad][:2]] == [START, "main"]:
+        sites = sites[1:]
     omitted = len(sites) + 1 - _INNER_FRAMES - _OUTER_FRAMES
     if omitted > 1:
         sites = [*sites[:_OUTER_FRAMES], *sites[1 - _INNER_FRAMES :]]

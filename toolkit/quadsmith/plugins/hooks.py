@@ -45,6 +45,10 @@ class Hooks:
         """Files or folders with conformance cases for that dialect."""
 
     @hookspec
+    def quadsmith_phrasebook(self, dialect: str) -> str | PathLike[str] | None:
+        """The file that says how that dialect spells the programs of the shared suite."""
+
+    @hookspec
     def quadsmith_blocks(self, dialect: str) -> str | PathLike[str] | None:
         """The folder of that dialect's block editor."""
 

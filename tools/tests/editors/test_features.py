@@ -145,7 +145,7 @@ async def test_a_function_may_take_the_name_of_a_variable_where_the_dialect_allo
         ("float ‸by", "result", "an error in line 6: `result` is declared twice"),
         ("float ‸by", "rate", "would change what `rate` in line 8 means"),
         ("float ‸rate", "by", "would change what `rate` in line 8 means"),
-        ("‸sqrt", "root", "only a variable or function"),
+        ("‸sqrt", "root", "only a name that this file declares"),
     ],
 )
 async def test_rename_refuses(editor, cursor, name, message):

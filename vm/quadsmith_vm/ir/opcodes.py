@@ -100,7 +100,6 @@ class Op(Enum):
     NEW = "NEW", _each("--r ixr"), "Makes a record of zeros, or an array of left times right."
     FIELD = "FIELD", _each("r-x"), "Reads a field of left.", Target.FIELD
     SET_FIELD = "SETFIELD", _each("x-r"), "Writes left to a field of result.", Target.FIELD
-    NOT_NIL = "NOTNIL", "r--", "Fails if left is nil."
     IS = "IS", "r-b", "Tests whether left is an object of the type or of a subtype.", Target.TYPE
     CAST = "CAST", "r-r", "Copies left to result, if it is nil or an object of result's type."
 

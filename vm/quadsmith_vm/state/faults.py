@@ -150,9 +150,8 @@ def _nil(program: Program, quad: Quad) -> Fault:
     elif quad.op in (Op.FIELD, Op.SET_FIELD, Op.REF_FIELD):
         lacking = f"field `{quad.field.name}`"
     else:
-        lacking = "" if quad.op is Op.NOT_NIL else "elements"
-    consequence = f", so it has no {lacking}" if lacking else ""
-    return Fault(f"this refers to no object{consequence}", "nil-reference")
+        lacking = "elements"
+    return Fault(f"this refers to no object, so it has no {lacking}", "nil-reference")
 
 
 def _plain(value: float) -> str:

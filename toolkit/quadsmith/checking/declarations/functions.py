@@ -66,6 +66,8 @@ class Header:
                 del scope.variables[name]
             else:
                 context.duplicate(scope.variables[name], symbol)
+        if rule == "everywhere" and name in self._scope.variables:
+            context.duplicate(symbol, self._scope.variables[name])
         context.bodies[self.symbol] = []
 
     def _define(self, announced: FunctionSymbol) -> None:

@@ -19,7 +19,7 @@ from .. import tree
 from ..context import Context
 from ..dispatch import after_rules, checks, statements
 from ..expressions.compound import let
-from ..symbols import FunctionSymbol, VariableSymbol
+from ..symbols import START, FunctionSymbol, VariableSymbol
 from .classes import ClassChecker
 from .functions import Header
 from .types import TypeGroup
@@ -48,6 +48,8 @@ def check_module(context: Context, module: syntax.Module) -> tree.CheckedModule:
     else:
         main = headers[module.main].symbol
 
+    if any(f.name == main.name and f is not main for f in context.bodies):
+        main.name = START
     for function in context.bodies:
         if function.is_announced:
             message = f"`{function.name}` is announced, but never defined"

@@ -92,7 +92,7 @@ def indexed(context: Context, base: Value, index: Value, span: Span, flat: bool 
     if type(array) is not ArrayType and array is not UNKNOWN:
         if any(c.symbol == "[]" and c.operands[0] is array for c in context.cube.cells):
             return apply_operator(context, "[]", [base, index], span, index.span, False)
-        return context.error("type-mismatch", f"{describe(base)} has no elements", base.span)
+        return context.error("shape-mismatch", f"{describe(base)} has no elements", base.span)
     # The VM itself takes a float only for an array of a known size that is counted from 0.
     is_plain = type(array) is ArrayType and array.length and not array.lower and not flat
     if is_plain and type(base) is not Member and not index.type.character:

@@ -118,11 +118,6 @@ def set_field(block: BlockSource, quad: Quad) -> None:
     block.add(f"{_cell(block, quad.field.kind, word)} = {block[quad.left]}")
 
 
-@rule(Op.NOT_NIL)
-def not_nil(block: BlockSource, quad: Quad) -> None:
-    non_nil(block, quad.left)
-
-
 @rule(Op.IS)
 def is_instance(block: BlockSource, quad: Quad) -> None:
     block[quad.result] = _is_of(block, block[quad.left], block.machine.program.types[quad.target])

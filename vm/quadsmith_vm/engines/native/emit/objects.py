@@ -181,11 +181,6 @@ def set_field(body: Body, quad: Quad) -> None:
     body.store(quad.field.kind, cell, body[quad.left], field_of(quad.result.heap_type, quad.target))
 
 
-@rule(Op.NOT_NIL)
-def not_nil(body: Body, quad: Quad) -> None:
-    non_nil(body, quad.left)
-
-
 @rule(Op.IS)
 def is_instance(body: Body, quad: Quad) -> None:
     body[quad.result] = _is_of(body, body[quad.left], body.machine.program.types[quad.target])
