@@ -54,7 +54,7 @@ def test_place_and_message(tiny, source, place, message):
     [
         ("whlie x < 1 { }", "did you mean `while`?"),
         ("fi x { }", "did you mean `if`?"),
-        ("let x: integer;", "did you mean `int`?"),
+        ("let x: integer;", "write `int`"),
         ("x = 1 < = 2;", "did you mean `<=`?"),
         ("let print = 1;", "`print` is a reserved word, so it cannot be a name"),
         ("if x = 1 { }", "to compare two values, write `==`"),

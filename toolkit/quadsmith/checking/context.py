@@ -22,6 +22,14 @@ if TYPE_CHECKING:
 
 # Each suggestion compares with every known name, which a broken file could make quadratic.
 _MOST_SUGGESTIONS = 50
+_CALLED = ("output", "input", "call")
+_MEANT = {
+    "variable": ("value", "jump"),
+    "function": (*_CALLED, "jump"),
+    "built-in": _CALLED,
+    "type": ("type",),
+}
+"""The kinds of habit that an unknown name may be."""
 
 
 class Context:
@@ -117,7 +125,18 @@ class Context:
             return unknown(span)
         self._unknown.add((self.function, what, name))
         if not notes and len(self._unknown) <= _MOST_SUGGESTIONS:
-            notes = did_you_mean(name, [word for word in known if not is_hidden(word)])
+            from ..prepared.habits import kind_of
+
+            # `len` is a habit, and no slip for the built-in `ln`.
+            habit = (
+                self.language.equivalents.notes(name)
+                if kind_of(name) in _MEANT.get(what, ())
+                else []
+            )
+            own = [
+                w for w in known if not is_hidden(w) and not (habit and w in self.library.builtins)
+            ]
+            notes = did_you_mean(name, own) or habit
         return self.error("undeclared-name", f"there is no {what} named `{name}`", span, notes)
 
     def duplicate(self, one: Symbol, other: Symbol) -> None:

@@ -157,7 +157,18 @@ def fit(context: Context, value: Value, type_: Type, where: str, use: str) -> Va
     code = "type-mismatch" if value.shape == type_.shape else "shape-mismatch"
     message = f"{use} must be `{type_}`, but this is {describe(value)}"
     is_namesake = value.type.name == type_.name
-    return context.error(code, message, value.span, ["two types have this name"] * is_namesake)
+    notes = ["two types have this name"] * is_namesake + _about_division(context, value, type_)
+    return context.error(code, message, value.span, notes)
+
+
+def _about_division(context: Context, value: Value, due: Type) -> list[str]:
+    """Where `/` gives a float for two ints, which is not so in C and Java."""
+    if type(value) is not Apply or due.storage is not int or value.type.storage is not float:
+        return []
+    symbol = context.source.text[slice(*value.at)]
+    if not any(cell.gives is value.type for cell in context.cube.lookup(symbol, due, due)):
+        return []
+    return [f"`{symbol}` gives a `{value.type}`, even for two of type `{due}`"]
 
 
 def one_of(context: Context, value: Value, types: tuple[Type, ...], use: str) -> Value:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from ..description.dialect import Dialect
 from ..library.lookup import Library
@@ -10,6 +11,9 @@ from ..parsing.lexicon import Lexicon
 from ..parsing.notation import Notation, read_notation
 from ..parsing.parser import Parser
 from .validation import validate, validate_coverage, validate_words
+
+if TYPE_CHECKING:
+    from .habits import Equivalents
 
 
 class Language:
@@ -33,6 +37,12 @@ class Language:
     @cached_property
     def parser(self) -> Parser:
         return Parser(self.dialect, self.notation, self.lexicon)
+
+    @cached_property
+    def equivalents(self) -> Equivalents:
+        from .habits import Equivalents
+
+        return Equivalents(self.dialect, self.notation)
 
     def verify(self) -> None:
         """Raise PluginError now for any mistake that would only show on first use."""

@@ -9,6 +9,8 @@ from collections.abc import Iterator
 
 from ..diagnostics.diagnostic import listed
 from ..parsing.lexicon import Lexeme, Lexicon
+from ..prepared.habits import OPERATORS
+from ..prepared.prepared_dialect import language_of
 from .automaton import Automaton
 from .network import quoted
 from .tokens import Tokens
@@ -17,14 +19,6 @@ from .wording import Complaint, shown, span_of
 _TYPOGRAPHIC_QUOTES = "“”„‟‘’‚‛«»″´"
 _PASTED = "word processors and PDF files put these in place of plain ones"
 
-# Spellings of one operator in different languages.
-_FAMILIES = [
-    family.split()
-    for family in (
-        "<= =< ≤", ">= => ≥", "!= <> ≠ ~= !== /=", "== === =", "&& & and ∧", "|| | or ∨",
-        "! not ¬", "% mod", "** ^", "- − – —", "* × ·", "/ ÷",
-    )
-]  # fmt: skip
 _SHORTHANDS = ["++", "--", "+=", "-=", "*="]
 _COMMENT_MARKS = ["//", "/*", "#"]
 _ELSE_IFS = ["elif", "elsif", "elseif"]
@@ -138,13 +132,16 @@ def _comment_mark(automaton: Automaton, tokens: Tokens, at: int) -> Complaint | 
 def _operator(automaton: Automaton, tokens: Tokens, at: int) -> Complaint | None:
     levels = automaton.dialect.operators
     own = list(dict.fromkeys(symbol for level in levels for symbol in level.symbols))
-    foreign = [spelling for family in _FAMILIES for spelling in family] + _SHORTHANDS
+    foreign = [spelling for spelling in OPERATORS if spelling not in ("pow", "//")] + _SHORTHANDS
     for spelling, start in _around(automaton, tokens, at, foreign):
-        family = next((family for family in _FAMILIES if spelling in family), [])
-        same = [s for s in family if s in own or s in automaton.lexicon.keywords]
+        family = OPERATORS.get(spelling, [])
+        same = [s for s in family if s in own]
+        calls = list(filter(language_of(automaton.dialect).equivalents.has, family))
         note = f"its operators are {listed(list(map(quoted, own)), 'and')}"
         if same:
             note = f"write `{same[0]}`"
+        elif calls and calls[0].isalpha():
+            note = f"write `{_as_call(calls[0], tokens.text, start, start + len(spelling))}`"
         elif spelling in _SHORTHANDS:
             note = "write the assignment out, with the variable on both sides"
         what = "a typographic dash" if spelling in "−–—" else ""
@@ -153,6 +150,14 @@ def _operator(automaton: Automaton, tokens: Tokens, at: int) -> Complaint | None
         )
         return Complaint(message, (start, start + len(spelling)), [note] if own else [])
     return None
+
+
+def _as_call(name: str, text: str, start: int, end: int) -> str:
+    """With the program's own operands, where those are single words."""
+    left = re.search(r"(?<![\w.])[\w.]+(?= *$)", text[max(0, start - 40) : start])
+    right = re.compile(r" *([\w.]+)(?![\w.(\[])").match(text, end)
+    operands = [left[0] if left else "a"] * (name != "not") + [right[1] if right else "b"]
+    return f"{name}({', '.join(operands)})"
 
 
 def _else_if(automaton: Automaton, tokens: Tokens, at: int) -> Complaint | None:
@@ -205,9 +210,6 @@ def _number(automaton: Automaton, tokens: Tokens, at: int) -> Complaint | None:
         note = f"a number has one point,{' with digits on both sides,' * is_strict} as in 0.5"
         message = "this `.` is no part of a number"
         return Complaint(message, span_of(token), [note if has_point else "numbers are whole"])
-    if touches and token.text == "," and tokens.text[token.end : token.end + 1].isdigit():
-        note = "if this is a decimal comma, write a point in its place"
-        return Complaint("unexpected `,` inside a number", span_of(token), [note])
     if touches and token.kind == "name":
         text = shown(Lexeme("name", 0, 0, tokens[at - 1].text + token.text))
         is_exponent = re.fullmatch(r"[eE][0-9]*", token.text)
@@ -225,6 +227,14 @@ def _character(automaton: Automaton, tokens: Tokens, at: int) -> Complaint | Non
     if not character.isprintable():
         message = f"the invisible character {name} does not belong here"
         return Complaint(message, span_of(token), ["delete it, or type the line again"])
+    member = tokens[min(at + 1, len(tokens) - 1)]
+    if character == "." and member.kind == "name":
+        advice = language_of(automaton.dialect).equivalents.notes(member.text)
+        return Complaint(
+            "values have no fields or methods in this language", span_of(token), advice
+        )
+    if character in "\"'" and not automaton.lexicon.strings:
+        return Complaint("this language has no strings", span_of(token))
     if f"a{character}".isidentifier():
         notes.append(f"a name cannot hold {shown(token)} at this place")
     elif not character.isascii():

@@ -16,6 +16,7 @@ from ..diagnostics.source import Source
 from ..parsing.matching import Progress
 from ..parsing.parser import Parser
 from .automaton import DEAD, Automaton, State
+from .habitual_mistakes import Habits
 from .layout_mistakes import layout_mistake
 from .lexical_mistakes import lexical_mistake, runaway
 from .recovery import Recovery
@@ -83,9 +84,10 @@ class _Search:
                 yield layout
                 return
             wording = Wording(automaton, tokens, failure, search.before(failure))
-            lexical = lexical_mistake(automaton, tokens, failure)
-            yield lexical or wording.complaint(repairs)
-            search = self._go_on(search, [] if lexical else repairs)
+            habits = Habits(automaton, tokens, search, repairs)
+            known = habits.complaint() or lexical_mistake(automaton, tokens, failure)
+            yield known or habits.improved(wording.complaint(repairs))
+            search = self._go_on(search, [] if known else repairs)
 
     def _read(self, start: int, state: State) -> RepairSearch | None:
         """Read from a token on. If one fails, give the search for repairs there."""
