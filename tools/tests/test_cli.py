@@ -33,7 +33,9 @@ def test_every_flag_is_explained(command):
     assert parser.description
     for action in parser._actions:
         assert action.help
-        assert not action.option_strings or any(flag in manual for flag in action.option_strings)
+        # A compiler's conventions are listed once, by their keys in an assignment.
+        names = [*action.option_strings, f"`{action.dest} = "]
+        assert not action.option_strings or any(name in manual for name in names)
 
 
 @pytest.mark.parametrize(

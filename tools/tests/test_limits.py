@@ -215,3 +215,27 @@ def test_a_thousand_programs_leave_nothing_behind():
 
     before = blocks_after(range(100))
     assert blocks_after(range(100, 1100)) - before < 1_000
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces this limit")
+@pytest.mark.parametrize(
+    "source",
+    [
+        "proc f(n int) var a [5000]int; { f(n + 1); } proc main() { f(0); }",
+        "var a [300][300]float; var b [250000000]int; proc main() { print(det(a)); }",
+    ],
+    ids=["frames", "linear algebra"],
+)
+def test_the_end_of_the_address_space_has_a_place(by_tk, source):
+    assert by_tk(source, "interp", "tensor", two_gigabytes) == ("", "limit-exceeded@1")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it sets a limit of POSIX")
+def test_deep_nesting_on_a_small_stack(by_tk):
+    def small_stack():
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_STACK, (2_000_000, 2_000_000))
+
+    source = stat(f"print({'- ' * 20_000}1);")
+    assert by_tk(source, "auto", preexec_fn=small_stack) == ("", "too-large@4")

@@ -30,7 +30,7 @@ GIVEN = (
 
 
 def parameters(thing):
-    if (fields := getattr(thing, "__match_args__", None)) is not None:
+    if fields := getattr(thing, "__match_args__", None):
         defaults = getattr(thing, "_field_defaults", None) or dir(thing)
         return ", ".join(field + "=" * (field in defaults) for field in fields)
     signature = inspect.signature(thing)

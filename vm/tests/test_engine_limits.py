@@ -13,6 +13,7 @@ import pytest
 from quadsmith_vm.engines.execution import ENGINES
 from quadsmith_vm.engines.native import engine as native_engine
 from quadsmith_vm.ir.builtin_signatures import HostFunction
+from quadsmith_vm.state.live_text import LiveText
 from quadsmith_vm.state.memory import Memory
 
 ENDLESS = {
@@ -139,3 +140,37 @@ def test_a_huge_function_is_optimised_less(run_on, monkeypatch, loops, sums, lev
     text = "".join(f"top{k}: {body} LT n 0 b1; GOTOT b1 top{k};" for k in range(loops))
     assert run_on("native", f"global int n; func main; {text}").globals == {"n": loops * sums}
     assert levels == [level]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux has this setting")
+def test_auto_interprets_where_no_memory_may_become_code():
+    printed = run_in_process("""
+import ctypes
+PR_SET_MDWE = 65
+print(ctypes.CDLL(None).prctl(PR_SET_MDWE, 1, 0, 0, 0))
+text = "global int n; func main; top: ADD n 1 n; LT n 5000000 b1; GOTOT b1 top"
+print(run("auto", text).globals["n"])
+""")
+    if printed[0] != "0":
+        pytest.skip("this kernel is too old")
+    assert printed[1] == "5000000"
+
+
+def test_auto_interprets_after_a_failed_link(run_on, monkeypatch):
+    def refuse(*_):
+        raise RuntimeError("no")
+
+    monkeypatch.setattr("llvmlite.binding.JITLibraryBuilder.link", refuse)
+    text = "global int n; func main; top: ADD n 1 n; LT n 5000000 b1; GOTOT b1 top"
+    assert run_on("auto", text).globals == {"n": 5_000_000}
+
+
+def test_live_text_is_counted_anew_only_where_it_can_have_changed():
+    live, shared = LiveText(), "shared"
+    frames = [[None, "a" * size, [shared]] for size in (10, 20, 30)]
+    assert live.count([[shared, "xy"]], frames) == 68
+    frames[2][1] = ""
+    assert live.count([], frames) == 36
+    frames[1:] = [[frames[0], "b" * 5]]
+    frames[0][1] = "cc"
+    assert live.count([], frames) == 13

@@ -15,6 +15,8 @@ MAX_NESTING = 200
 
 # A level of nesting takes some twenty frames in the parser, or more in a wordy grammar.
 _RECURSION_LIMIT = 60 * MAX_NESTING
+_C_FRAME_BYTES = 700
+_WINDOWS_STACK_BYTES = 2_000_000
 
 _lock = threading.Lock()
 _users = 0
@@ -43,6 +45,18 @@ def too_deep(text: str, lexicon: Lexicon) -> int | None:
     return None
 
 
+def _further_frames() -> int:
+    """Up to Python 3.10 each call also takes some of C's stack, whose end is a crash."""
+    if sys.version_info >= (3, 11):
+        return _RECURSION_LIMIT
+    size = _WINDOWS_STACK_BYTES
+    if sys.platform != "win32":
+        import resource
+
+        size = resource.getrlimit(resource.RLIMIT_STACK)[0]
+    return _RECURSION_LIMIT if size < 0 else min(_RECURSION_LIMIT, size // _C_FRAME_BYTES)
+
+
 @contextmanager
 def room_for_trees() -> Iterator[None]:
     """Allow deep recursion, and pause the cycle collector, which would walk the trees in vain.
@@ -53,7 +67,7 @@ def room_for_trees() -> Iterator[None]:
     with _lock:
         if _users == 0:
             _saved = sys.getrecursionlimit(), gc.isenabled()
-            sys.setrecursionlimit(_saved[0] + _RECURSION_LIMIT)
+            sys.setrecursionlimit(_saved[0] + _further_frames())
             gc.disable()
         _users += 1
     try:

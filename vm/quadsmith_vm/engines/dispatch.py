@@ -9,6 +9,7 @@ from typing import NoReturn
 
 from ..ir.flow import CALL_SITE, CALLER, DEPTH
 from ..ir.opcodes import Op
+from ..state.arrays import zeroed
 from ..state.builtin_results import raised
 from ..state.console import ProgramExit
 from ..state.faults import Fault, StreamError, Trap, out_of_memory
@@ -20,6 +21,8 @@ Block = Callable[[Frame], tuple[int, Frame]]
 
 SLICE = 400
 """Blocks run between two polls."""
+
+_SPARE_BYTES = 24 << 20
 
 
 class Failed(Exception):
@@ -53,6 +56,8 @@ class Dispatcher:
         self._entry = program.functions[program.entry]
         self.pc = self._entry.start
         self.frame: Frame = []
+        self._spare: memoryview | None = zeroed(_SPARE_BYTES)
+        """Given up at a failure, so that one for lack of memory can still be reported."""
 
     def start(self) -> None:
         """Allocate the globals and the entry function's frame."""
@@ -80,10 +85,12 @@ class Dispatcher:
             if pc < len(blocks) - 1:
                 self.machine.poll()
         except Failed as failed:
+            self._spare = None
             if isinstance(failed.error, ProgramExit):
                 raise Finished from None
             raise self._trap(failed) from None
         except (Fault, MemoryError) as error:
+            self._spare = None
             raise self._trap(Failed(error, pc, frame)) from None
         finally:
             self.pc, self.frame = pc, frame

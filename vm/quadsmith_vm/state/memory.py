@@ -13,6 +13,7 @@ from ..ir.program import Program
 from ..limits import DEFAULT_MEMORY
 from .arrays import Array, Cells, allocate
 from .faults import over_limit
+from .live_text import LiveText
 
 if TYPE_CHECKING:
     from .heap.heap import Heap
@@ -57,6 +58,7 @@ class Memory:
         self.text_holders: list[list[Any]] = [self.scalars[Kind.TEXT]]
         """Every list in which a variable may keep text alive, besides the frames."""
         self.text_frames: list[Frame] = []
+        self._live = LiveText()
         self.has_heap = program.has_heap()
         self.heap: Heap
         """Made by `add_heap`, for a program that has one."""
@@ -121,7 +123,8 @@ class Memory:
         usage = self.usage
         usage[TEXT_BYTES] = text = usage[TEXT_BYTES] + characters
         if usage[VARIABLE_BYTES] + text > usage[LIMIT]:
-            room, text = usage[LIMIT] - usage[VARIABLE_BYTES], self._live_text() + characters
+            room = usage[LIMIT] - usage[VARIABLE_BYTES]
+            text = self._live.count(self.text_holders, self.text_frames) + characters
             if text > room:
                 raise over_limit(usage[LIMIT])
             usage[TEXT_BYTES] = min(text, room - usage[LIMIT] // 16)
@@ -169,10 +172,3 @@ class Memory:
 
         codec = Codec(self.heap)
         return CodedArray(codec, address, shape, cells, flags) if shape else codec.read(kind, cells)
-
-    def _live_text(self) -> int:
-        holders = self.text_holders + self.text_frames
-        for frame in self.text_frames:
-            holders += [item for item in frame[1:] if type(item) is list]
-        texts = {id(item): item for held in holders for item in held if isinstance(item, str)}
-        return sum(map(len, texts.values()))

@@ -7,10 +7,9 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import TYPE_CHECKING
 
-import numpy
-
 from quadsmith.plugin import Fault
 
+from .._numeric.loaded import numpy
 from .._numeric.numbers import quiet
 
 if TYPE_CHECKING:

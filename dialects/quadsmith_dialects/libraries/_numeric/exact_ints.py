@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-import numpy
-
+from .loaded import numpy
 from .numbers import checked, magnitude, overflow, quiet
+from .room import make_sure_of_room
 
 if TYPE_CHECKING:
     from .numbers import Numbers
@@ -24,6 +24,7 @@ def by_element(operation: Callable[[Any, Any], Any], a: Numbers, b: Any) -> Numb
 
 @quiet
 def matrix_product(a: Numbers, b: Numbers) -> Any:
+    make_sure_of_room()
     if a.dtype == float:
         return a @ b
     terms = len(b)

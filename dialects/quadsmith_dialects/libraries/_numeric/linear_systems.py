@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-import numpy
-
 from quadsmith.plugin import Fault
 
+from .loaded import numpy
 from .numbers import quiet
+from .room import make_sure_of_room
 
 if TYPE_CHECKING:
     from .numbers import Numbers
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 @quiet
 def inverted(matrix: Numbers) -> Numbers:
+    make_sure_of_room()
     matrix = matrix.astype(float, copy=False)
     if not numpy.isfinite(matrix).all():
         raise Fault("the matrix holds an infinity or a NaN")
@@ -38,6 +39,7 @@ def solution(matrix: Numbers, right: Numbers) -> Numbers:
 
 @quiet
 def determinant(matrix: Numbers) -> float:
+    make_sure_of_room()
     found = numpy.linalg.det(matrix)
     # Whole numbers have a whole determinant, so any fraction is a rounding error.
     return float(numpy.rint(found) if (numpy.rint(matrix) == matrix).all() else found) + 0.0

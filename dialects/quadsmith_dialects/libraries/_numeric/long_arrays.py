@@ -5,11 +5,10 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING, Any
 
-import numpy
-
 from quadsmith.plugin import Array
 
 from . import short_arrays as _short_arrays
+from .loaded import numpy
 from .numbers import INT_MAX, magnitude, overflow, quiet
 
 if TYPE_CHECKING:

@@ -62,7 +62,7 @@ def magnitude(ints: Numbers) -> int:
 
 def near_one(values: Numbers) -> tuple[Numbers, int]:
     """Floats that can be squared without leaving the range, and the exponent that undoes this."""
-    import numpy
+    from .loaded import numpy
 
     floats = values.astype(float, copy=False)
     _, exponent = math.frexp(max(-floats.min(), floats.max()))
@@ -92,7 +92,7 @@ def quiet(function: F) -> F:
 
     @wraps(function)
     def without_warnings(*arguments: Any) -> Any:
-        import numpy
+        from .loaded import numpy
 
         with numpy.errstate(all="ignore"):
             return function(*arguments)

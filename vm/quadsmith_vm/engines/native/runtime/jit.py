@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import ctypes
+import mmap
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from functools import cache
@@ -79,10 +81,20 @@ def _runtime_code(part: str) -> bytes:
     return machine_code(routines.source(part), routines.level(part))
 
 
+def _require_executable_memory() -> None:
+    """A hardened process may not run what it has written, and LLVM would abort on finding so."""
+    with mmap.mmap(-1, mmap.PAGESIZE, flags=mmap.MAP_PRIVATE) as page:
+        start = ctypes.c_void_p(ctypes.addressof(ctypes.c_char.from_buffer(page)))
+        size, rights = ctypes.c_size_t(mmap.PAGESIZE), mmap.PROT_READ | mmap.PROT_EXEC
+        if ctypes.CDLL(None).mprotect(start, size, rights):
+            raise PermissionError("this process may not make memory executable")
+
+
 class Linker:
     """Holds the machine code of one run. Each run links its own copy of the runtime."""
 
     def __init__(self, state: Mapping[str, int]) -> None:
+        _require_executable_memory()
         self._state = state
         self._jit = llvm.create_lljit_compiler(_target(0), use_jit_link=True, suppress_errors=True)
         self._libraries: list[Any] = []
@@ -107,7 +119,11 @@ class Linker:
             builder.import_symbol(name, address)
         for name in exports:
             builder.export_symbol(name)
-        library = builder.link(self._jit, f"library{len(self._libraries)}")
+        try:
+            library = builder.link(self._jit, f"library{len(self._libraries)}")
+        except RuntimeError as error:
+            # The code is right, so it is the system that has no pages for it.
+            raise MemoryError(f"the code cannot be linked: {error}") from error
         self._libraries.append(library)
         return {name: library[name] for name in exports}
 
