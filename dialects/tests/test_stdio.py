@@ -98,6 +98,11 @@ def test_no_number(run, input, code):
     assert any("line 3 of the input" in note for note in error.notes) == (code == "bad-input")
 
 
+def test_an_array_keeps_its_elements_where_the_input_ends():
+    source = "int main() { int a[3] = {7, 7, 7}; putarray(getarray(a), a); }"
+    assert quadsmith.compile(source, "sysy").run("3 1 2").output == "3: 1 2 7\n"
+
+
 def test_exit_ends_the_run_from_inside_a_call(run):
     functions = "func void leave(int n) { if (n == 0) { exit(-2); } leave(n - 1); put_int(n); }"
     result = run('put_text("so far "); leave(3); put_text("never");', functions=functions)

@@ -7,6 +7,7 @@ import zipfile
 import pytest
 
 import quadsmith
+from quadsmith.parsing.grammar_cache import cached
 from quadsmith.plugins.discovery import CLAIMS, entry_points
 from quadsmith.plugins.registry import Registry
 
@@ -313,3 +314,12 @@ def test_a_plugin_may_lie_in_a_zip_or_an_egg(tmp_path, monkeypatch, name, metada
 def test_a_comment_among_the_entry_points_is_no_dialect(install):
     install("a_toy", "# old = gone\n; older = gone\ntoy", dialect_source())
     assert [point.name for point in entry_points() if point.distribution == "a_toy"] == ["toy"]
+
+
+def test_a_kept_grammar_is_used_only_while_it_is_sound(tmp_path, monkeypatch):
+    monkeypatch.setattr("sys.dont_write_bytecode", False)
+    path = str(tmp_path / "grammar.peg")
+    assert [cached(path, text, lambda n=n: n) for n, text in enumerate("aab")] == [0, 0, 2]
+    (entry,) = (tmp_path / "__pycache__").iterdir()
+    entry.write_bytes(entry.read_bytes()[:-2])
+    assert cached(path, "b", lambda: 3) == 3

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import shutil
-import subprocess
 from collections.abc import Iterator
 from statistics import geometric_mean
 from typing import NamedTuple
 
-from .report import Row, table
+from .report import Result, Row, bars, table
 from .timing import PROGRAMS, Bench, Job, Measurement, python, tk
 
 
@@ -21,7 +20,7 @@ class Workload(NamedTuple):
     full: str
     """C needs a second or more for this."""
     small: str
-    """CPython needs about a second for this."""
+    """CPython needs about a second for this. Without it, C is the only peer."""
     tiny: str
 
 
@@ -34,6 +33,11 @@ WORKLOADS = (
     Workload("mandelbrot", "giga", "giga", "3500", "550", "30"),
     Workload("subsequence", "maurco", "maurco", "2000 300", "2000 3", "50 2"),
     Workload("queens", "giga", "giga", "14", "11", "6"),
+    Workload("ackermann", "stat", "bs", "13", "", "3"),
+    Workload("tail_calls", "stat", "bs", "8000000", "", "100"),
+    Workload("trial_division", "giga", "giga", "6000000", "", "100"),
+    Workload("array_parameters", "sysy", "sy", "20000 20000", "", "100 40"),
+    Workload("small_functions", "sysy", "sy", "256 1500", "", "16 3"),
 )
 
 _FAST = ("gcc -O2", "Quadsmith", "LuaJIT")
@@ -42,7 +46,7 @@ _SLOW = ("CPython", "interp", "Lua 5.4")
 Times = dict[str, Measurement]
 
 
-def measure(bench: Bench) -> Iterator[Row | str]:
+def measure(bench: Bench) -> Iterator[Result]:
     results: dict[Workload, Times] = {}
     for workload in WORKLOADS:
         commands = _commands(bench, workload)
@@ -50,10 +54,10 @@ def measure(bench: Bench) -> Iterator[Row | str]:
         for names, size, effort in ((_FAST, workload.full, 1), (_SLOW, workload.small, 0.6)):
             given = workload.tiny if bench.quick else size
             jobs = {name: Job(commands[name], given) for name in names if name in commands}
-            results[workload] |= bench.race(jobs, effort=effort)
+            results[workload] |= bench.race(jobs, effort=effort) if size else {}
 
     for peer, ours, mean_most, worst_most in (
-        ("gcc -O2", "Quadsmith", 1.5, 3),
+        ("gcc -O2", "Quadsmith", 1.1, 1.8),
         ("LuaJIT", "Quadsmith", 1, None),
         ("CPython", "interp", 8, 8),
     ):
@@ -67,7 +71,9 @@ def measure(bench: Bench) -> Iterator[Row | str]:
             worst = max(ratios, key=ratios.__getitem__)
             yield Row("the worst of them", ratios[worst], worst_most, detail=worst)
     yield _table(results, _FAST, "full")
-    yield _table(results, _SLOW, "small")
+    yield _table({w: times for w, times in results.items() if w.small}, _SLOW, "small")
+    for workload, times in results.items():
+        yield from bars(workload.name, {name: times[name] for name in _FAST if name in times})
 
 
 def _commands(bench: Bench, workload: Workload) -> dict[str, list[str]]:
@@ -80,15 +86,9 @@ def _commands(bench: Bench, workload: Workload) -> dict[str, list[str]]:
         "CPython": python(f"{main}.py"),
     }
     for name, lua in (("LuaJIT", "luajit"), ("Lua 5.4", "lua5.4")):
-        if shutil.which(lua):
+        if shutil.which(lua) and workload.small:
             commands[name] = [lua, f"{main}.lua"]
-    if shutil.which("gcc"):
-        binary = str(bench.scratch / workload.name)
-        # Where gcc would fuse a multiplication and an addition, it would get other results.
-        compiler = ["gcc", "-O2", "-ffp-contract=off"]
-        subprocess.run([*compiler, f"{main}.c", "-o", binary, "-lm"], check=True)
-        commands["gcc -O2"] = [binary]
-    return commands
+    return commands | bench.in_c(workload.name)
 
 
 def _table(results: dict[Workload, Times], names: tuple[str, ...], size: str) -> str:
@@ -96,7 +96,7 @@ def _table(results: dict[Workload, Times], names: tuple[str, ...], size: str) ->
 
     def cell(times: Times, name: str) -> str:
         if name not in times:
-            return "missing"
+            return ""
         text = f"{times[name].seconds:.2f} s"
         if name != names[0] and names[0] in times:
             text += f" ({times[name].seconds / times[names[0]].seconds:.2f} ×)"

@@ -24,6 +24,11 @@ def measure(bench: Bench) -> Iterator[Row]:
     times = _race(bench, "text_loop/main.kotoba", str(count))
     yield ratio("a million passes of a loop of text built-ins, against CPython", *times, 1.5)
 
+    times = _race(bench, "table/main.bs", _write(bench, sources.table(count)))
+    yield ratio(
+        "a regression on a table of a million rows, against CPython with `csv`", *times, 1.5
+    )
+
     aggregates = "`sum`, `avg` and `median` of ten million floats, against NumPy"
     yield from _once_and_per_call(bench, aggregates, "aggregates/main.bs", 10, 2)
     matmul = "1000 × 1000 `matmul`, against NumPy"

@@ -7,14 +7,14 @@ import platform
 import re
 import shutil
 import subprocess
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from importlib import metadata
 from pathlib import Path
 from typing import NamedTuple
 
 from .timing import Measurement
 
-_PEER_VERSIONS = {"gcc": "-dumpfullversion", "luajit": "-v", "lua5.4": "-v"}
+_PEER_VERSIONS = {"gcc": "-dumpfullversion", "luajit": "-v", "lua5.4": "-v", "pypy3": "-V"}
 
 
 class Row(NamedTuple):
@@ -32,6 +32,23 @@ class Row(NamedTuple):
             return [self.measure, "peer missing", target, "", ""]
         verdict = "met" if round(self.value, 2) <= self.most else "**missed**"
         return [self.measure, f"{self.value:.2f} {self.unit}", target, verdict, self.detail]
+
+
+class Bar(NamedTuple):
+    """One bar of the chart."""
+
+    workload: str
+    contestant: str
+    times_c: float
+
+
+Result = Row | Bar | str
+"""A string is a table."""
+
+
+def bars(workload: str, times: Mapping[str, Measurement]) -> list[Bar]:
+    c = times.get("gcc -O2")
+    return [Bar(workload, name, t.seconds / c.seconds) for name, t in times.items() if c and t != c]
 
 
 def ratio(measure: str, ours: Measurement, theirs: Measurement, most: float) -> Row:
@@ -67,5 +84,5 @@ def _version(program: str, flag: str) -> str:
     if not shutil.which(program):
         return "missing"
     banner = subprocess.run([program, flag], capture_output=True, text=True).stdout
-    found = re.search(r"\d+\.\d+\S*", banner)
+    found = re.search(r"\d+\.\d+\S*", banner.rpartition("PyPy")[2])
     return found[0] if found else "of unknown version"

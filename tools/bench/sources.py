@@ -59,3 +59,13 @@ def prose(size: int) -> Iterator[str]:
         line = " ".join(generator.choices(words, cum_weights=weights, k=12)).capitalize() + ".\n"
         size -= len(line)
         yield line
+
+
+def table(rows: int) -> Iterator[str]:
+    """Three columns, of which the last has a gap in every hundredth row."""
+    generator = random.Random(1)
+    yield "student,hours,score\n"
+    for row in range(rows):
+        hours = generator.uniform(0, 10)
+        score = f"{2 + 5 * hours + generator.gauss(0, 3):.1f}" if row % 100 else ""
+        yield f"s{row},{hours:.2f},{score}\n"

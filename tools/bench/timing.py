@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import os
+import shutil
 import statistics
 import subprocess
 import sys
@@ -53,6 +54,15 @@ class Bench(NamedTuple):
         path = self.scratch / name
         path.write_text(text, encoding="utf-8")
         return path
+
+    def in_c(self, workload: str) -> dict[str, list[str]]:
+        """The command for the workload's C program, if this machine has a compiler."""
+        if not shutil.which("gcc"):
+            return {}
+        source, binary = PROGRAMS / workload / "main.c", str(self.scratch / workload)
+        # Where gcc would fuse a multiplication and an addition, it would get other results.
+        subprocess.run(["gcc", "-O2", "-ffp-contract=off", source, "-o", binary, "-lm"], check=True)
+        return {"gcc -O2": [binary]}
 
     def race(
         self, jobs: Mapping[Name, Job], agree: bool = True, effort: float = 1

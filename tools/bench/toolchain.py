@@ -34,7 +34,7 @@ def _start_up(bench: Bench) -> Row:
     }
     times = bench.race(jobs, agree=False, effort=8)
     measure = "hello world, against importing parsimonious and pluggy"
-    return ratio(measure, times["ours"], times["imports"], 1.7)
+    return ratio(measure, times["ours"], times["imports"], 1.5)
 
 
 def _checking(bench: Bench) -> Iterator[Row]:
@@ -48,7 +48,7 @@ def _checking(bench: Bench) -> Iterator[Row]:
     }
     times = bench.race(jobs, agree=False, effort=0.6)
     measure = "`tk check` on 10,000 lines, against parsimonious's bare parse"
-    yield ratio(measure, times["long"], times["parse"], 2.5)
+    yield ratio(measure, times["long"], times["parse"], 0.8)
     yield ratio("`tk check` on 100,000 lines, against 10,000", times["longer"], times["long"], 12)
     yield Row("its peak memory", times["longer"].peak_bytes / 1e6, 500, "MB")
 

@@ -15,7 +15,7 @@ def importable(monkeypatch):
 
 
 def test_all_programs_agree_at_small_sizes(need):
-    for peer in ("gcc", "luajit", "lua5.4"):
+    for peer in ("gcc", "luajit", "lua5.4", "pypy3"):
         need(peer)
     command = [sys.executable, "-m", "tools.bench", "--quick"]
     done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)

@@ -21,6 +21,7 @@ _SMALL: dict[str, tuple[Any, ...]] = {
     t.TEXT: ("a", "", "b", "a b", "ab", "año", "日本"),
 }
 _ODD_FLOATS = (math.nan, math.inf, -0.0, 0.1, 1e30, 1e-30, 2.0**63, -(2.0**63), 2.0**53, 2.0**31)
+_WIDEST_DRAW = 100
 _DIVISIONS = ("/", "div", "floor_div", "rem", "mod")
 _ON_INTS = ("div", "floor_div", "rem", "mod", "abs", "bit_and", "bit_or", "bit_xor", "shift_right")
 
@@ -75,6 +76,9 @@ class Expressions:
         return choices[self.draw(_below(len(choices)))] if len(choices) > 1 else choices[0]
 
     def one_in(self, count: int) -> bool:
+        # Into wider ranges Hypothesis mixes constants from whatever modules are loaded.
+        if count > _WIDEST_DRAW:
+            return self.one_in(10) and self.one_in(count // 10)
         return self.draw(_below(count)) == count // 2
 
     def risk(self) -> bool:

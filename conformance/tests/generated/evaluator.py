@@ -7,7 +7,7 @@ from typing import NamedTuple
 from quadsmith_conformance.case_files.comparison import as_values
 from quadsmith_conformance.neutral import trees as t
 
-from .values import Failure, apply, convert
+from .values import Failure, apply, convert, printed
 
 _ZEROS = {t.INT: 0, t.FLOAT: 0.0, t.BOOL: False, t.TEXT: ""}
 _LONGEST_TEXT = 10_000
@@ -95,7 +95,7 @@ class _Run:
             case t.Read(place):
                 self.assign(place, self.read)
             case t.Print([value]):
-                self.output.append(str(self.value(value)))
+                self.output.append(printed(self.value(value), self.language))
             case t.Perform(call):
                 self.value(call)
             case t.Return(value):

@@ -21,6 +21,7 @@ class Language:
     checks_target_last: bool = False
     """An assignment evaluates its index and its value before it checks the index."""
     value_first: bool = False
+    prints_shortest_of_32_bits: bool = False
 
     @cached_property
     def book(self):
@@ -38,5 +39,13 @@ LANGUAGES = (
     Language("chocopy", 32, True, value_first=True),
     Language("tiger", checks_target_last=True),
     Language("pascal", 32),
-    Language("mocha", 32, True, 32, ieee_division=True, checks_target_last=True),
+    Language(
+        "mocha",
+        32,
+        True,
+        32,
+        ieee_division=True,
+        checks_target_last=True,
+        prints_shortest_of_32_bits=True,
+    ),
 )

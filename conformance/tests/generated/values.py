@@ -55,6 +55,11 @@ def convert(value, type_name, language):
     return int(value)
 
 
+def printed(value, language):
+    is_short = type(value) is float and language.prints_shortest_of_32_bits
+    return repr(float(str(numpy.float32(value)))) if is_short else str(value)
+
+
 def _divide(language, left, right):
     if right == 0 and language.ieee_division:
         return left * math.copysign(math.inf, right)

@@ -12,6 +12,12 @@ from typing import Any
 
 from quadsmith.plugin import Array, Console, Fault, bad_input, builtin, parse_int
 
+__all__ = [
+    "exit", "flush", "get_byte", "get_char", "get_float", "get_floats", "get_int", "get_ints",
+    "get_line", "peek_byte", "put_byte", "put_hex_float", "put_hex_floats", "put_int", "put_ints",
+    "put_text",
+]  # fmt: skip
+
 _INT = re.compile(rb"[+-]?[0-9]+")
 _FLOAT = re.compile(
     rb"""[+-]? (?: 0x (?:[0-9a-f]+\.?[0-9a-f]* | \.[0-9a-f]+) (?:p[+-]?[0-9]+)?
@@ -98,13 +104,13 @@ def put_hex_float(console: Console, x: float) -> None:
 @builtin
 def put_ints(console: Console, n: int, a: Array[int]) -> None:
     """Prints a line with the count and the first `n` ints, as `2: 7 8`."""
-    _put_array(console, n, a, str)
+    _put_array(console, n, a, lambda values: " %d" * len(values) % tuple(values))
 
 
 @builtin
 def put_hex_floats(console: Console, n: int, a: Array[float]) -> None:
     """Prints a line with the count and the first `n` floats, as `2: 0x1p+0 0x1.8p+1`."""
-    _put_array(console, n, a, _hexadecimal)
+    _put_array(console, n, a, lambda values: "".join(f" {_hexadecimal(x)}" for x in values))
 
 
 @builtin
@@ -155,23 +161,29 @@ def _get_array(
     convert: Callable[[list[bytes]], Iterable[Any]],
     expected: str,
 ) -> int:
+    """As with `scanf`, elements stay as they are if the input ends before them."""
     count: int = get_int(console)
     _require_room(count, array)
     values: list[Any] = []
     while (missing := count - len(values)) > 0:
-        values += convert(_scan(console, pattern, min(missing, _AT_ONCE), expected))
+        words = console.scan(pattern, min(missing, _AT_ONCE))
+        if not words and not console.has_token():
+            break
+        values += convert(words or _scan(console, pattern, 1, expected))
     array.fill(values, keep_rest=True)
     return count
 
 
-def _put_array(console: Console, count: int, array: Array[Any], show: Callable[[Any], str]) -> None:
+def _put_array(
+    console: Console, count: int, array: Array[Any], show: Callable[[list[Any]], str]
+) -> None:
     _require_room(count, array)
     values = array.elements(count)
     if None in values:
         raise Fault("an element is read before it has a value", "unset-variable")
     console.write(f"{count}:")
     for start in range(0, count, _AT_ONCE):
-        console.write(" " + " ".join(map(show, values[start : start + _AT_ONCE])))
+        console.write(show(values[start : start + _AT_ONCE]))
     console.end_line()
 
 

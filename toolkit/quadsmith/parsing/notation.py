@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from parsimonious.exceptions import ParseError, VisitationError
@@ -15,6 +16,7 @@ from parsimonious.grammar import LazyReference, RuleVisitor, rule_grammar
 from quadsmith_vm.state.decoding import decode
 
 from ..diagnostics.errors import PluginError
+from .grammar_cache import cached
 from .grammar_checks import check_grammar, parts
 
 if TYPE_CHECKING:
@@ -52,7 +54,7 @@ class Notation:
     def __init__(self, text: str, file: str) -> None:
         """`file` holds the text: as all that it has, or in a string of Python."""
         self.text = text
-        self._file = file
+        self.file = file
         self.rules: dict[str, Any] = {}
         self._starts: dict[str, int] = {}
         self.literals: set[str] = set()
@@ -64,8 +66,8 @@ class Notation:
 
     def mistake_at(self, offset: int, problem: str) -> PluginError:
         line = self.text.count("\n", 0, offset) + 1
-        shown, content = self._file, ""
-        with suppress(OSError), open(self._file, "rb") as file:
+        shown, content = self.file, ""
+        with suppress(OSError), open(self.file, "rb") as file:
             content = decode(file.read())
             shown = shown.removeprefix(os.getcwd() + os.sep)
         if (start := content.find(self.text)) < 0:
@@ -96,7 +98,14 @@ class Notation:
 
 def read_notation(dialect: Dialect) -> Notation:
     notation = _open(dialect)
-    for name, expression, start in _definitions(notation):
+    definitions: Iterable[tuple[str, Any, int]] = _definitions(notation)
+    if notation.text != dialect.grammar:
+        # After a mistake it is read rule by rule, since an earlier rule may show the cause.
+        with suppress(PluginError):
+            definitions = cached(
+                notation.file, notation.text, partial(list, _definitions(notation))
+            )
+    for name, expression, start in definitions:
         notation.add(name, expression, start)
     if not notation.rules:
         raise notation.mistake_at(0, "the grammar has no rules")

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from ..ir.flow import DEPTH, Flow
 from ..state.memory import Frame
 from .dispatch import SLICE, Block, Dispatcher
+from .effort import effort
 from .forecast import Forecast, Guess
 from .reach import reachable
 
@@ -24,7 +25,7 @@ if TYPE_CHECKING:
 _LOAD_SECONDS = 0.060
 _REGION_SECONDS = 0.012
 _LOOP_SECONDS = 0.005
-_QUAD_SECONDS = 0.0003
+_QUAD_SECONDS = 0.0004
 
 # A slice that took longer was waiting for input or for a built-in: compiling is no help.
 _LONGEST_SLICE = 0.002
@@ -163,7 +164,7 @@ class Tiering:
         return [self._region_at(functions[index].start, False) for index in callees]
 
     def _cost(self, parts: list[_Region]) -> float:
-        quads = sum(part.end - part.start for part in parts)
+        quads = sum(effort(self._machine.program, part.start, part.end) for part in parts)
         loops = sum(p.start <= start < p.end for p in parts for start in p.flow.loops)
         return _REGION_SECONDS + quads * _QUAD_SECONDS + loops * _LOOP_SECONDS
 

@@ -13,6 +13,7 @@ from __future__ import annotations
 import re
 from collections import deque
 from collections.abc import Callable
+from functools import cache
 
 from ..ir.addresses import Kind
 from .arrays import allocate
@@ -133,7 +134,7 @@ class Input:
         while (missing := count - len(found)) > 0:
             if in_bulk and missing >= _BULK_FROM:
                 words, end = self._whole_words(missing)
-                in_bulk = all(map(pattern.fullmatch, words))
+                in_bulk = bool(_several(pattern).fullmatch(self.buffer[0], self.position[0], end))
                 if in_bulk and words:
                     found += words
                     self.position[0] = end
@@ -261,3 +262,10 @@ def _end_of(space: re.Pattern[bytes], data: bytes, start: int) -> int:
 
 def _no_more(what: str) -> Fault:
     return Fault(f"the input has no {what} left to read", "end-of-input")
+
+
+@cache
+def _several(word: re.Pattern[bytes]) -> re.Pattern[bytes]:
+    """One match for many words is twice as fast as one for each."""
+    source = word.pattern + b"\n" * bool(word.flags & re.VERBOSE)
+    return re.compile(rb"(?:\s*(?:%s)(?!\S))*" % source, word.flags)

@@ -14,6 +14,7 @@ from ...state.arrays import allocate
 from ...state.machine import Machine
 from ...state.memory import Frame
 from ..dispatch import Block
+from ..effort import effort
 from ..reach import reachable
 from .analysis.aliases import Aliases
 from .analysis.call_graph import CallGraph
@@ -28,9 +29,9 @@ from .runtime.state import State, Ticker
 # a larger one, and that is optimised less.
 _MODULE_QUADS = 1_500
 _ON_DEMAND_QUADS = 200
-# For each level of optimisation: the most quads in a module, and the most lines and loops in one
-# function. LLVM's time grows with the square of the last two.
-_MOST_AT_LEVEL = {2: (_MODULE_QUADS, 10_000, 50), 1: (5_000, 25_000, 250)}
+# For each level of optimisation: the most effort in a module, and the most branches and loops in
+# one function. LLVM's time grows with the square of the last two.
+_MOST_AT_LEVEL = {2: (15_000, 1_300, 50), 1: (50_000, 3_500, 250)}
 
 # This kind of call keeps Python's lock, and raises the exception that native code left pending.
 _ENTER = ctypes.PYFUNCTYPE(
@@ -104,17 +105,18 @@ class NativeEngine:
         self._shared.compiled[index] = self._load(module, f"f{index}")
 
     def _callees(
-        self, start: int, end: int, include: Callable[[int], bool], room: int
+        self, start: int, end: int, include: Callable[[int], bool], room: float
     ) -> list[int]:
         """The nearest callees that fit, with those quads, in a module of that size."""
-        room -= end - start
+        program = self._machine.program
+        room -= effort(program, start, end)
 
         def fits(index: int) -> bool:
             nonlocal room
-            function = self._machine.program.functions[index]
-            if not include(index) or function.end - function.start > room:
+            function = program.functions[index]
+            if not include(index) or (size := effort(program, function.start, function.end)) > room:
                 return False
-            room -= function.end - function.start
+            room -= size
             return True
 
         return reachable(self._machine, start, end, fits)
@@ -132,8 +134,8 @@ class NativeEngine:
         functions = [program.functions[index] for index in module.functions]
         parts = [region, *(range(function.start, function.end) for function in functions)]
         sizes = (
-            sum(map(len, parts)),
-            max(definition.count("\n") for definition in module.definitions),
+            sum(effort(program, part.start, part.stop) for part in parts),
+            max(definition.count("br i1") for definition in module.definitions),
             max(program.loop_count(part) for part in parts),
         )
         levels = (level for level, most in _MOST_AT_LEVEL.items() if all(map(le, sizes, most)))

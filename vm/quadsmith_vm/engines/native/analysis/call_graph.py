@@ -23,6 +23,7 @@ class CallGraph:
             index: {i for n in own if program.quads[n].op.invokes for i in program.callees(n)}
             for index, own in enumerate(numbers)
         }
+        self.call_sites = Counter(quad.target for quad in program.quads if quad.op.invokes)
         callers: dict[int, set[int]] = {index: set() for index in callees}
         for caller, called in callees.items():
             for callee in called:

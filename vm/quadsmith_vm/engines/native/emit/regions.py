@@ -1,12 +1,13 @@
 """A region: native code for some quads of a call whose frame the dispatcher holds.
 
-It takes its variables from that frame, and puts them back when control leaves the region.
+It takes its variables from that frame, and puts the live ones back when control leaves the region.
 """
 
 from __future__ import annotations
 
 from ....ir.addresses import Address, Kind, with_flags
 from ....ir.flow import Flow
+from ....ir.liveness import Liveness
 from ....ir.opcodes import Op
 from .body import Body
 from .calls import result_type
@@ -66,6 +67,22 @@ def _variables(body: Body) -> tuple[list[Address], list[Address]]:
         # The collector looks for the region's references in the region, and not in its frame.
         used.update(flow.roots.variables)
     changed = {quad.left.flags if quad.op is Op.MARK else quad.assigns for quad in quads}
-    values = [v for v in flow.slots if not v.in_cells and v.kind is not Kind.TEXT]
+    values = [v for v in flow.slots if v in used and not v.in_cells and v.kind is not Kind.TEXT]
+    dead_at_start, dead_at_exits = _dead(body, values)
     visible = [*flow.slots, *lifted[program.functions.index(flow.function)]]
-    return [v for v in visible if v in used], [v for v in values if v in changed]
+    written = [v for v in values if v in changed and v not in dead_at_exits]
+    return [v for v in visible if v in used and v not in dead_at_start], written
+
+
+def _dead(body: Body, values: list[Address]) -> tuple[set[Address], set[Address]]:
+    """What is only put back to be never read would take a register all through the loop."""
+    program, function = body.machine.program, body.flow.function
+    exits = {body.end} | {q.target for q in program.quads[body.start : body.end] if q.op.jumps}
+    exits = {number for number in exits if not body.start <= number < body.end}
+    # Flags and the variables of nested functions are read by quads that do not name them.
+    flags = {variable.flags for variable in function.variables}
+    plain = [v for v in values if not v.captured and v not in flags]
+    live = Liveness(program, function, plain, {body.start, *exits})
+    leaving = {v for number in exits for v in live.members(live.before.get(number, 0))}
+    entering = live.members(live.before.get(body.start, 0))
+    return set(plain).difference(entering), set(plain) - leaving
