@@ -1,68 +1,53 @@
-"""A turtle that walks on a grid, and shows its trail."""
+"""A little Logo: the library's turtle, and two built-ins of its own that keep state."""
+
+import math
 
 from quadsmith import plugin, syntax
-from quadsmith.plugin import BOOL, INT, Console, Fault, builtin, rule
+from quadsmith.plugin import INT, Console, Fault, builtin
 from quadsmith.syntax import Expression, Node, Statements
+from quadsmith_dialects.libraries.turtle import TURTLE, Turtle
 
-plugin.require_api(1)
+plugin.require_api(2)
 
 GRAMMAR = r"""
 program = (repeat / command)*
 repeat  = "repeat" INT "[" (repeat / command)* "]"
 command = NAME INT*
-NAME    = ~r"[a-z]+"
+NAME    = ~r"[a-zA-Z]+"
 INT     = ~r"[0-9]+"
 """
-
-PAGE = range(-40, 41)
 
 
 class LogoBuilder(plugin.Builder):
     def program(self, statements: Statements) -> Node:
         return syntax.Module(statements)
 
-    def repeat(self, times: Expression, body: Statements) -> Statements:
-        left = syntax.Variable(syntax.hidden_name("left"))
-        condition = syntax.Binary(left, ">", syntax.Literal(0, INT))
-        step = syntax.Assign(left, syntax.Binary(left, "-", syntax.Literal(1, INT)))
-        return [syntax.Declare(left.name, INT, initial=times), syntax.Loop(condition, body, [step])]
+    def repeat(self, times: Expression, body: Statements) -> Node:
+        counter = syntax.Declare(syntax.hidden_name("round"), INT)
+        return syntax.For(counter, syntax.Literal(1, INT), times, body)
 
     def command(self, name: str, arguments: list[Expression]) -> Node:
         return syntax.Call(name, arguments)
 
 
-class Turtle:
+class Marks:
     def __init__(self) -> None:
-        self.x, self.y = 0, 0
-        self.heading = 1, 0
-        self.trail = {(0, 0)}
+        self.places: list[tuple[float, float]] = []
 
 
 @builtin
-def forward(turtle: Turtle, steps: int) -> None:
-    """Walks so many squares."""
-    for _ in range(steps):
-        turtle.x += turtle.heading[0]
-        turtle.y += turtle.heading[1]
-        if turtle.x not in PAGE or turtle.y not in PAGE:
-            raise Fault("the turtle has left the page")
-        turtle.trail.add((turtle.x, turtle.y))
+def mark(marks: Marks, turtle: Turtle) -> None:
+    """Remembers where the turtle is."""
+    marks.places.append((turtle.x, turtle.y))
 
 
 @builtin
-def right(turtle: Turtle) -> None:
-    """Turns by a right angle."""
-    turtle.heading = -turtle.heading[1], turtle.heading[0]
-
-
-@builtin
-def draw(turtle: Turtle, console: Console) -> None:
-    """Prints the trail."""
-    xs, ys = zip(*turtle.trail, strict=True)
-    for y in range(min(ys), max(ys) + 1):
-        for x in range(min(xs), max(xs) + 1):
-            console.write("#" if (x, y) in turtle.trail else ".", separator=" ")
-        console.end_line()
+def distance(marks: Marks, turtle: Turtle, console: Console) -> None:
+    """Prints how far the turtle is from the last mark, and forgets that."""
+    if not marks.places:
+        raise Fault("there is no mark")
+    console.write(f"{math.dist(marks.places.pop(), (turtle.x, turtle.y)):g}")
+    console.end_line()
 
 
 @plugin.hookimpl
@@ -71,7 +56,7 @@ def quadsmith_dialect() -> plugin.Dialect:
         name="logo",
         grammar=GRAMMAR,
         builder=LogoBuilder(),
-        cube=plugin.Cube(rule("-", INT, INT, gives=INT), rule(">", INT, INT, gives=BOOL)),
-        library=[forward, right, draw],
+        cube=plugin.Cube(plugin.rule("+", INT, INT, gives=INT)),
+        library=[*TURTLE, mark, distance],
         comments=[";"],
     )

@@ -80,8 +80,9 @@ def test_the_statements_that_the_guide_builds(engine, source, printed):
 
 @each_engine
 def test_each_run_has_a_turtle_of_its_own(engine):
-    program = quadsmith.compile("forward 1 draw", quadsmith.load_dialect(DOCS / "examples/logo.py"))
-    assert [program.run(engine=engine).output for _ in range(2)] == ["# #\n", "# #\n"]
+    program = quadsmith.compile("forward 1 mark", quadsmith.load_dialect(DOCS / "examples/logo.py"))
+    one, other = (program.run(engine=engine).pictures for _ in range(2))
+    assert [picture.svg for picture in one] == [picture.svg for picture in other] != []
 
 
 def test_the_method_that_folds_names(tiny, tiny_with):

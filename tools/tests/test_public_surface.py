@@ -26,6 +26,7 @@ PINNED = Path(__file__).with_name("public_surface.txt")
 GIVEN = (
     quadsmith.Program, quadsmith.Diagnostic, quadsmith.Error, plugin.Array, plugin.Builtin,
     plugin.Console, plugin.Checker, plugin.Instance, plugin.Ref, plugin.ArrayType,
+    quadsmith.Picture,
 )  # fmt: skip
 
 

@@ -40,13 +40,13 @@ def tan(x: float) -> float:
 @builtin(native="asin")
 def asin(x: float) -> float:
     """The angle in radians whose sine is `x`; NaN outside -1 to 1."""
-    return math.asin(x) if -1 <= x <= 1 else math.nan
+    return math.nan if abs(x) > 1 else math.asin(x)
 
 
 @builtin(native="acos")
 def acos(x: float) -> float:
     """The angle in radians whose cosine is `x`; NaN outside -1 to 1."""
-    return math.acos(x) if -1 <= x <= 1 else math.nan
+    return math.nan if abs(x) > 1 else math.acos(x)
 
 
 @builtin(native="atan")
@@ -73,7 +73,7 @@ def exp(x: float) -> float:
 @builtin(native="log")
 def ln(x: float) -> float:
     """The natural logarithm: minus infinity for 0, and NaN below."""
-    return math.log(x) if x > 0 else -math.inf if x == 0 else math.nan
+    return math.nan if x < 0 else -math.inf if x == 0 else math.log(x)
 
 
 @builtin(native="log_base")
@@ -98,7 +98,7 @@ def power(x: float, y: float) -> float:
 @builtin(native="sqrt")
 def sqrt(x: float) -> float:
     """The square root; NaN for a negative number."""
-    return math.sqrt(x) if x >= 0 else math.nan
+    return math.nan if x < 0 else math.sqrt(x)
 
 
 @builtin(name="sqrt", native="isqrt")

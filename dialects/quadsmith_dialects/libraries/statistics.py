@@ -1,6 +1,6 @@
 """Spread, order and the relation of two arrays. On a matrix, each gives one result for each row.
 
-Where the result is one number, unset elements are skipped.
+Where the result is one number, unset elements are skipped. Missing values always are.
 """
 
 from __future__ import annotations
@@ -9,6 +9,7 @@ import math
 
 from quadsmith.plugin import Array, Fault, builtin
 
+from ._numeric.missing import MISSING, present, with_gaps
 from ._numeric.numbers import (
     N,
     Shape,
@@ -48,8 +49,9 @@ def stdev(a: Array[int | float]) -> float:
 @quiet
 def zscore(a: Array[int | float]) -> Array[float]:
     """How many sample standard deviations each element lies above the mean."""
-    values = Sample(whole(a))
-    return as_result(values.deviations / values.deviation(varying="the array"))
+    values = Sample(present(whole(a)))
+    scores = values.deviations / values.deviation(varying="the array")
+    return as_result(with_gaps(scores, whole(a)))
 
 
 @builtin(per_row=True)
@@ -78,15 +80,18 @@ def quantile(a: Array[int | float], p: float) -> float:
 @builtin(per_row=True)
 def sort(a: Array[N]) -> Array[N]:
     """The elements in ascending order; `bad-value` if one is NaN."""
-    original = whole(a)
-    values = original.copy()
+    original = present(whole(a))
+    ordered = whole(a).copy()
+    values = ordered[: original.size]
+    values[:] = original
     values.sort()
-    if math.isnan(values[-1]):
+    if values.size and math.isnan(values[-1]):
         raise unordered()
     if values.dtype == float:
         # The order in which NumPy leaves 0 and -0 depends on the processor.
         values[values == 0] = original[original == 0]
-    return as_result(values)
+        ordered[values.size :] = MISSING
+    return as_result(ordered)
 
 
 @builtin(per_row=True)
@@ -94,7 +99,7 @@ def cumsum(a: Array[N]) -> Array[N]:
     """The running totals: each element added to all before it."""
     from ._numeric.long_arrays import running_totals
 
-    return as_result(running_totals(whole(a)))
+    return as_result(with_gaps(running_totals(present(whole(a))), whole(a)))
 
 
 @builtin(per_row=True, shape=same_shape)

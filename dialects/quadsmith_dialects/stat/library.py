@@ -6,6 +6,7 @@ from ..libraries import aggregates, mathematics
 from ..libraries.plots import PLOTS
 from ..libraries.sources import SOURCES
 from ..libraries.statistics import STATISTICS
+from ..libraries.tables import TABLES
 
 
 @builtin(name="not")
@@ -56,4 +57,5 @@ LIBRARY = [
     *STATISTICS,
     *PLOTS,
     *SOURCES,
+    *TABLES,
 ]

@@ -28,11 +28,18 @@ class CompileError(Error):
 class RunError(Error):
     """The program has stopped with an error. What it had printed and stored is kept."""
 
-    def __init__(self, diagnostic: Diagnostic, output: str, globals: Mapping[str, Any]) -> None:
+    def __init__(
+        self,
+        diagnostic: Diagnostic,
+        output: str,
+        globals: Mapping[str, Any],
+        pictures: Sequence[Any] = (),
+    ) -> None:
         super().__init__(diagnostic, output, globals)
         self.diagnostics = [diagnostic]
         self.output = output
         self.globals = globals
+        self.pictures = pictures
 
     def __str__(self) -> str:
         return self.diagnostics[0].render()

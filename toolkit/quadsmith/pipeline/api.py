@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from quadsmith_vm.limits import Limits
@@ -16,15 +16,17 @@ from ..plugins.registry import load_dialect
 from ..record import Record
 from .analysis import Analysis
 from .compiled import Compiled, compile_source
+from .pictures import Picture
 from .running import run
 
 
 class Result(Record):
-    """What a run printed, the final values of the program's globals, and its exit status."""
+    """What a run printed and drew, the final values of its globals, and its exit status."""
 
     output: str
     globals: Mapping[str, Any]
     exit_status: int = 0
+    pictures: Sequence[Picture] = ()
 
 
 class Program:
@@ -42,8 +44,21 @@ class Program:
         outcome = run(self._compiled, io.BytesIO(data), printed, engine, limits or Limits())
         output = printed.getvalue().decode(errors="replace")
         if outcome.error is not None:
-            raise RunError(outcome.error, output, outcome.globals)
-        return Result(output, outcome.globals, outcome.exit_status)
+            raise RunError(outcome.error, output, outcome.globals, outcome.pictures)
+        return Result(output, outcome.globals, outcome.exit_status, outcome.pictures)
+
+    @property
+    def quads(self) -> list[dict[str, Any]]:
+        """As `tk quads --format json` has them."""
+        from .listing import Listing
+
+        listing = Listing(self._compiled)
+        return [listing.quad(*numbered) for numbered in enumerate(self._compiled.code.quads)]
+
+    def _repr_html_(self) -> str:
+        from .quad_table import quad_table
+
+        return quad_table(self._compiled)
 
 
 def compile(source: str | bytes, dialect: str | Dialect, name: str = "<source>") -> Program:

@@ -139,6 +139,18 @@ class Listing:
         return rows
 
 
+def textbook_fields(quad: Data) -> dict[str, str]:
+    """A listed quad's three fields as text: a jump's target is its result, a callee comes first."""
+    fields = {
+        name: quad[name]["name"] if quad[name] else "" for name in ("left", "right", "result")
+    }
+    if quad["target"] is not None:
+        fields["result" if isinstance(quad["target"], int) else "left"] = str(quad["target"])
+    if quad["detail"]:
+        fields["right"] = f"{fields['right']} {quad['detail']}".lstrip()
+    return fields
+
+
 def _type_name(address: Address) -> str:
     return address.type_name or address.kind.name.lower().rpartition("_")[2]
 

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, BinaryIO
 
 from quadsmith_vm.engines.execution import ENGINES, EngineUnavailable, execute
 from quadsmith_vm.limits import Limits
-from quadsmith_vm.state.console import exit_status_of
+from quadsmith_vm.state.console import exit_status_of, gallery_of
 from quadsmith_vm.state.faults import Trap
 from quadsmith_vm.state.machine import Machine
 
@@ -18,6 +18,7 @@ from ..diagnostics.places import StackFrame
 from ..record import Record
 from .compiled import Compiled
 from .globals import Globals, globals_of
+from .pictures import Picture
 
 if TYPE_CHECKING:
     from quadsmith_vm.engines.tracing import Step
@@ -31,6 +32,8 @@ class Outcome(Record):
     globals: Globals
     exit_status: int = 0
     """What the program has set. It says nothing of `error`."""
+    pictures: Sequence[Picture] = ()
+    pictures_left_out: int = 0
 
 
 def run(
@@ -54,7 +57,9 @@ def run(
             error = _diagnostic(compiled, machine, trap)
     except EngineUnavailable as problem:
         raise Error(str(problem)) from None
-    return Outcome(error, globals_of(compiled, machine), exit_status_of(machine.console) or 0)
+    gallery, status = gallery_of(machine.console), exit_status_of(machine.console) or 0
+    pictures = [Picture(*drawing) for drawing in gallery.drawings]
+    return Outcome(error, globals_of(compiled, machine), status, pictures, gallery.left_out)
 
 
 def _diagnostic(compiled: Compiled, machine: Machine, trap: Trap) -> Diagnostic:

@@ -34,6 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="interpret, and show each executed quad with its values on standard error",
     )
     parser.add_argument("--vars", metavar="FILE", help="write the final globals there, as JSON")
+    parser.add_argument("--pictures", metavar="DIR", help="save the pictures there, as SVG")
     limit = parser.add_argument_group("limits", "A SIZE is in bytes, or ends in K, M or G.")
     limit.add_argument("--timeout", type=seconds, metavar="SECONDS", help="time on the clock")
     limit.add_argument("--max-steps", type=count, metavar="N", help="quads executed")
@@ -45,6 +46,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     compiled = load_program(options.file, chosen_dialect(options))
+    if options.pictures is not None:
+        from ..terminal.pictures import make_folder
+
+        make_folder(options.pictures)
     if options.vars is None:
         outcome = _execute(compiled, options)
     else:
@@ -55,6 +60,10 @@ def run(options: argparse.Namespace) -> int:
         with replacing(options.vars, options.file) as file:
             outcome = _execute(compiled, options)
             file.writelines(text.encode() for text in variables(outcome.globals.stored))
+    if options.pictures is not None:
+        from ..terminal.pictures import save_pictures
+
+        save_pictures(outcome, options.pictures, options.file)
     return outcome.exit_status if outcome.error is None else RUN_TIME_ERROR
 
 

@@ -12,6 +12,7 @@ from typing import BinaryIO, NoReturn
 from .faults import StreamError
 from .input import Input
 from .output import Output
+from .pictures import Gallery
 
 _READ_BYTES = 1 << 16
 _WAIT_SECONDS = 0.05
@@ -43,6 +44,7 @@ class Console:
         self._input = Input(self._fetch, max_memory, self._interactive)
         self._output = Output(self._send, max_output)
         self._exit_status: int | None = None
+        self._gallery = Gallery()
 
     def write(self, text: str, separator: str = "") -> None:
         """Print text, after the separator if something stands on the line already."""
@@ -111,6 +113,10 @@ class Console:
     def has_token(self) -> bool:
         """Whether `read_token` would find one."""
         return self._input.has_token()
+
+    def show(self, name: str, draw: Callable[[], str]) -> None:
+        """Give the run a picture. `draw` gives its SVG, after the run and only if it is wanted."""
+        self._gallery.add(str(name), draw)
 
     def exit(self, status: int) -> NoReturn:
         """End the run at once. The exit status is `status` modulo 256."""
@@ -184,3 +190,7 @@ def streams_of(console: Console) -> tuple[Input, Output]:
 def exit_status_of(console: Console) -> int | None:
     """The status that the program has exited with, if it has."""
     return console._exit_status
+
+
+def gallery_of(console: Console) -> Gallery:
+    return console._gallery

@@ -18,25 +18,28 @@ if TYPE_CHECKING:
 _MOST_BINS = 10_000
 _LONGEST_BAR = 40
 _COLUMNS, _LINES = 60, 15
+_MOST_POINTS, _FINE_GRID = 5_000, 150
 
 
 @quiet
-def bar_chart(values: Numbers, bins: int) -> list[str]:
-    """One line for each bin: its range, a bar and the count."""
+def binned(values: Numbers, bins: int) -> tuple[list[str], list[int]]:
+    """The edges as they are printed, and the count between each two."""
     if not 1 <= bins <= _MOST_BINS:
         raise Fault(f"a histogram has from 1 to {_MOST_BINS:,} bins, not {bins}")
     values = values[~numpy.isnan(values)].astype(float, copy=False)
     low, high = _limits(values)
     if low == high:
-        counts, labels = [values.size], _labels([low, high])
-    else:
-        labels = _edge_labels(numpy.linspace(low, high, bins + 1).tolist())
-        # The printed edges decide: three steps of 0.1 are a little more than the value 0.3.
-        edges = list(map(float, labels))
-        if len(set(edges)) <= bins:
-            raise Fault(f"the values lie too close together for {bins} bins")
-        counts = numpy.histogram(values, edges)[0].tolist()
+        return _labels([low, high]), [values.size]
+    labels = _edge_labels(numpy.linspace(low, high, bins + 1).tolist())
+    # The printed edges decide: three steps of 0.1 are a little more than the value 0.3.
+    edges = list(map(float, labels))
+    if len(set(edges)) <= bins:
+        raise Fault(f"the values lie too close together for {bins} bins")
+    return labels, numpy.histogram(values, edges)[0].tolist()
 
+
+def bar_chart(labels: list[str], counts: list[int]) -> list[str]:
+    """One line for each bin: its range, a bar and the count."""
     width, most, lines = max(map(len, labels)), max(counts), []
     for at, count in enumerate(counts):
         bracket = "]" if at == len(counts) - 1 else ")"
@@ -64,6 +67,20 @@ def point_chart(xs: Numbers, ys: Numbers) -> list[str]:
     first, *last = x_marks.values()
     below = first + last[0].rjust(_COLUMNS - len(first)) if last else first.center(_COLUMNS + 1)
     return [*lines, f"{'':{width}} └{ticks}", f"{'':{width}}  {below}"]
+
+
+@quiet
+def distinct_points(xs: Numbers, ys: Numbers) -> tuple[Numbers, Numbers]:
+    """Copies of the points, without those that would lie on top of others in a picture."""
+    known = ~(numpy.isnan(xs) | numpy.isnan(ys))
+    xs, ys = xs[known].astype(float), ys[known].astype(float)
+    if xs.size <= _MOST_POINTS:
+        return xs, ys
+    cells = _axis(xs, _FINE_GRID, marks=2)[0] * _FINE_GRID + _axis(ys, _FINE_GRID, marks=2)[0]
+    occupants = numpy.full(_FINE_GRID**2, -1)
+    occupants[cells] = numpy.arange(xs.size)
+    kept = occupants[occupants >= 0]
+    return xs[kept], ys[kept]
 
 
 def _axis(values: Numbers, cells: int, marks: int) -> tuple[Numbers, dict[int, str]]:

@@ -9,6 +9,7 @@ from quadsmith.plugin import Array
 
 from . import short_arrays as _short_arrays
 from .loaded import numpy
+from .missing import present
 from .numbers import INT_MAX, magnitude, overflow, quiet
 
 if TYPE_CHECKING:
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
 
 
 def values_of(array: Array[Any]) -> Numbers:
-    return array.numpy().reshape(-1)
+    return present(array.numpy())
 
 
 def as_floats(values: Numbers) -> Numbers:

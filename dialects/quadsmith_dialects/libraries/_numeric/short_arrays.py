@@ -12,13 +12,14 @@ from typing import Any
 
 from quadsmith.plugin import Array
 
+from .missing import listed_present
 from .numbers import checked
 
 Values = list[Any]
 
 
 def values_of(array: Array[Any]) -> Values:
-    return array.values()
+    return listed_present(array)
 
 
 def as_floats(values: Values) -> Values:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from quadsmith.plugin import Array, Fault
 
+from .missing import present, where_present
 from .numbers import INT_MAX, near_one
 
 if TYPE_CHECKING:
@@ -52,16 +53,24 @@ class Sample:
 
 
 def sample(array: Array[Any]) -> Sample:
-    return Sample(array.numpy().reshape(-1))
+    return Sample(present(array.numpy()))
 
 
 def paired(x: Array[Any], y: Array[Any]) -> tuple[Numbers, Numbers]:
-    """The elements that are set, which must stand at the same indexes in both arrays."""
+    """The elements that are set, which must stand at the same indexes in both arrays.
+
+    A pair with a missing value is left out.
+    """
+    if x.size != y.size:
+        raise Fault(f"the arrays must have the same length, but have {x.size:,} and {y.size:,}")
     xs, ys = x.numpy().reshape(-1), y.numpy().reshape(-1)
     if min(xs.size, ys.size) < x.size:
         for one, other in zip(x.elements(), y.elements(), strict=True):
             if (one is None) != (other is None):
                 raise Fault("a pair has only one of its two values", "unset-variable")
+    for side in range(2):
+        if (mask := where_present((xs, ys)[side])) is not None:
+            xs, ys = xs[mask], ys[mask]
     return xs, ys
 
 

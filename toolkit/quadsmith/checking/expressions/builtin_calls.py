@@ -5,15 +5,16 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from quadsmith_vm.ir.addresses import Shape, Span
+from quadsmith_vm.ir.opcodes import Op
 
 from ...description.builtins import Builtin, ShapeError
 from ...diagnostics.diagnostic import counted, listed
 from ...diagnostics.errors import blame
 from ...library.overloads import Overload, Slot, mistake
-from ...types import UNKNOWN, VOID, ArrayType, Type, array_of, is_open, is_subtype, with_shape
+from ...types import INT, UNKNOWN, VOID, ArrayType, Type, array_of, is_open, is_subtype, with_shape
 from ..context import Context, unknown
 from ..conversions import converted, describe, first_element, fits, with_elements
-from ..tree import Apply, Element, Value
+from ..tree import Apply, Element, Given, Holding, Tabulate, Value
 from ..type_expressions import too_large
 from .references import lend, writable
 
@@ -22,6 +23,7 @@ _EXACT, _WIDENED, _CONVERTED, _NO_FIT = range(4)
 
 _MOST_SIGNATURES_SHOWN = 6
 _UNKNOWN_LENGTH: Shape = (0,)
+_SOME_LENGTHS = (2, 1_000_003)
 
 
 def call_builtin(
@@ -42,6 +44,10 @@ def call_builtin(
         return context.error("argument-count", message, span, _signatures(overloads))
     if any(argument.type is UNKNOWN for argument in arguments):
         return unknown(span)
+    if all(o.builtin.elementwise and o.gives is not VOID for o in candidates):
+        shared = [a for a in arguments if type(a.type) is ArrayType and a.type.shared]
+        if len(shared) == 1 and not any(argument.shape for argument in arguments):
+            return _on_each_element(context, candidates, arguments, shared[0], span)
 
     shaped = [
         (o, given) for o in candidates if (given := _shaped(context, o, arguments)) is not None
@@ -68,6 +74,25 @@ def call_builtin(
     result = apply_builtin(context, overload, passed, span, span, name)
     if isinstance(result, Apply):
         result.receiver_last = bool(receivers) and receiver_last
+    return result
+
+
+def _on_each_element(
+    context: Context, overloads: list[Overload], arguments: list[Value], array: Value, span: Span
+) -> Value:
+    """A new shared array, with the result for each element of one."""
+    held = {argument: Given(argument.type, argument.span) for argument in arguments}
+    index = Given(INT, span)
+    scalars: list[Value] = [
+        Element(it, index, span) if a is array else it for a, it in held.items()
+    ]
+    each = call_builtin(context, overloads, scalars, span, 0)
+    if each.type is UNKNOWN:
+        return each
+    length = Apply(Op.LENGTH, [held[array]], INT, span)
+    result: Value = Tabulate(array_of(each.type, shared=True), length, index, each, span)
+    for argument, given in reversed(held.items()):
+        result = Holding(given, argument, result)
     return result
 
 
@@ -173,10 +198,19 @@ def _result_shape(overload: Overload, shapes: list[Shape]) -> Shape:
     if not is_known or 0 in rows:
         if rows or any(len(shape) > 1 for shape in shapes):
             raise ShapeError("an array of several dimensions must have a known length")
-        return _UNKNOWN_LENGTH
+        return _whatever_the_length(builtin, len(shapes))
     if not shape or not all(type(size) is int and size > 0 for size in shape):
         raise mistake(builtin, f"gives an array, so `shape=` must give its shape, not {shape!r}")
     return rows + tuple(shape)
+
+
+def _whatever_the_length(builtin: Builtin, vectors: int) -> Shape:
+    """A rule that gives one shape for vectors of any length, as that of a fitted line does."""
+    try:
+        one, other = (builtin.shape and _by_rule(builtin, [(n,)] * vectors) for n in _SOME_LENGTHS)
+    except ShapeError:
+        return _UNKNOWN_LENGTH
+    return one if one and one == other else _UNKNOWN_LENGTH
 
 
 def _by_rule(builtin: Builtin, shapes: list[Shape]) -> Shape | None:
