@@ -1,4 +1,4 @@
-"""Every example prints what `expected/DIALECT/NAME.txt` holds. `NAME.in` beside it is its input."""
+"""Every example prints what `expected/DIALECT/NAME.txt` holds. Its input is `NAME.in`."""
 
 from pathlib import Path
 
@@ -14,8 +14,8 @@ EXAMPLES = [(name, path) for name in DIALECTS for path in quadsmith.load_dialect
 @pytest.mark.parametrize("engine", ["interp", "native", "auto"])
 @pytest.mark.parametrize(("dialect", "path"), EXAMPLES, ids=[path.name for _, path in EXAMPLES])
 def test_example_prints_what_is_stored(dialect, path, engine):
-    sample = path.with_suffix(".in")
-    given = sample.read_text(encoding="utf-8") if sample.exists() else ""
+    samples = [path.with_suffix(".in"), EXPECTED / dialect / f"{path.stem}.in"]
+    given = "".join(sample.read_text(encoding="utf-8") for sample in samples if sample.exists())
     result = quadsmith.compile(path.read_bytes(), dialect).run(input=given, engine=engine)
     assert result.output == (EXPECTED / dialect / f"{path.stem}.txt").read_text(encoding="utf-8")
 

@@ -8,6 +8,10 @@ from __future__ import annotations
 import argparse
 import errno
 from importlib.util import find_spec
+from pathlib import Path
+
+import quadsmith
+from quadsmith.plugins.registry import dialect_from_argument
 
 from ..playground import STATIC
 from ..terminal.usage import INTERRUPTED, UsageError
@@ -41,6 +45,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="how long a program may run; by default 10",
         default=10,
     )
+    parser.add_argument(
+        "--dialect",
+        metavar="D",
+        help="open in this dialect; a plugin's folder or file is loaded anew at each saved change",
+    )
 
 
 def run(options: argparse.Namespace) -> int:
@@ -57,7 +66,7 @@ def run(options: argparse.Namespace) -> int:
     from ..playground.workers import warm_up
 
     try:
-        server = listen(options.port, options.timeout)
+        server = listen(options.port, options.timeout, _first(options.dialect))
     except OSError as error:
         reason = "it is in use" if error.errno == errno.EADDRINUSE else error.strerror
         raise UsageError(f"cannot listen on port {options.port}: {reason}; try --port 0") from None
@@ -68,3 +77,12 @@ def run(options: argparse.Namespace) -> int:
     # waitress returns only when it is interrupted.
     server.run()
     return INTERRUPTED
+
+
+def _first(dialect: str | None) -> str | Path | None:
+    """A path is not loaded here, since the page is where its mistakes are to be shown."""
+    if dialect is None:
+        return None
+    if dialect not in quadsmith.dialect_names() and Path(dialect).exists():
+        return Path(dialect).resolve()
+    return dialect_from_argument(dialect).name

@@ -27,6 +27,7 @@ def describe(dialect: Dialect) -> Data:
     builtins = builtins_of(dialect)
     return _summary(dialect) | {
         "lexicon": language_of(dialect).lexicon.highlighting(),
+        "grammar": language_of(dialect).notation.text,
         "examples": [_example(path) for path in dialect.examples],
         "cube": {"cells": _cube_cells(dialect), "remarks": list(cube_of(dialect).remarks)},
         "builtins": {"rows": list(builtins.rows), "remarks": list(builtins.remarks)},

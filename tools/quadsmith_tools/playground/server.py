@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import logging
 import mimetypes
+from pathlib import Path
 from typing import Any
 
 from flask import Flask, Response, jsonify
@@ -24,7 +25,7 @@ _THREADS = 4 * (RUNNERS + CHECKERS)
 _CONTENT_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 
 
-def make_app(timeout: float) -> Flask:
+def make_app(timeout: float, first: str | Path | None = None) -> Flask:
     for suffix, content_type in _CONTENT_TYPES.items():
         mimetypes.add_type(content_type, suffix)
     app = Flask(__name__, static_folder=STATIC, static_url_path="")
@@ -35,17 +36,17 @@ def make_app(timeout: float) -> Flask:
     app.before_request(refuse_strangers)
     app.after_request(add_safety_headers)
     app.register_error_handler(HTTPException, _as_json)
-    app.register_blueprint(Api(timeout).blueprint())
+    app.register_blueprint(Api(timeout, first).blueprint())
     app.add_url_rule("/", "page", lambda: app.send_static_file("index.html"))
     return app
 
 
-def listen(port: int, timeout: float) -> Any:
+def listen(port: int, timeout: float, first: str | Path | None) -> Any:
     """A server that is bound to its port, and serves once its `run` is called."""
     # Requests that queue for a thread are no cause for a warning here.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     return create_server(
-        make_app(timeout),
+        make_app(timeout, first),
         host=HOST,
         port=port,
         threads=_THREADS,

@@ -8,6 +8,7 @@ import pytest
 import quadsmith
 
 DOCS = Path(__file__).parents[3] / "docs"
+GUESSES = DOCS.parent / "dialects/tests/expected/giga/guess.in"
 
 
 def giga(main, before=""):
@@ -32,12 +33,16 @@ def test_a_strangers_dialect_is_described(server):
     assert list(tally["blocks"]["blocks"]) == ["program", "show", "number", "arithmetic", "group"]
 
 
-@pytest.mark.parametrize("dialect", ["stat", "tensor", "text", "giga", "maurco"])
+@pytest.mark.parametrize(
+    "dialect", ["stat", "tensor", "text", "giga", "maurco", "sysy", "chocopy", "tiger"]
+)
 def test_every_example_runs_with_the_input_that_comes_with_it(server, dialect):
     examples = server.get(f"dialects/{dialect}")[1]["examples"]
     assert examples
     for example in examples:
-        answer = server.run(dialect, example["source"], input=example["input"])
+        # The guessing game comes without input, so that it can be played.
+        given = GUESSES.read_text() if example["name"] == "guess.giga" else example["input"]
+        answer = server.run(dialect, example["source"], input=given)
         assert answer["status"] == "ok", example["name"]
 
 
@@ -128,6 +133,8 @@ def test_the_size_of_a_request_is_limited(server):
 def test_a_foreign_host_or_origin_is_refused(server, headers):
     assert server.post("run", headers, dialect="tally", source="show 1;")[0] == 403
     assert server.request("GET", "/", headers=headers)[0] == 403
+    for route in ("stages", "console"):
+        assert server.post(route, headers, dialect="tally", source="", id="a")[0] == 403
 
 
 def test_a_forwarded_port_is_welcome(server):

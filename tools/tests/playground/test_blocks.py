@@ -213,7 +213,7 @@ def test_comments_literals_and_parentheses_survive(blocks):
 def test_source_without_blocks_is_explained_and_kept(blocks):
     canvas = blocks(in_main("print(1);"))
     canvas.it.write(in_main("print(1);", "for ever"))
-    expect(canvas.page.locator(".obstacle")).to_contain_text("no block fits line 4")
+    expect(canvas.page.locator(".obstacle")).to_contain_text("line 4: this language has no for")
     canvas.it.button("Go back to these blocks").click()
     canvas.expect_source(in_main("print(1);"))
     canvas.it.button("Undo").click()
@@ -285,3 +285,17 @@ def test_a_strangers_dialect_has_blocks_of_its_own(blocks):
     canvas.expect_source("-- Powers.\nshow (2 ^ 1) ^ 3, 2 ^ (1 ^ 3), 0;\n")
     canvas.it.run()
     expect(canvas.it.output).to_have_text("8 2 0\n")
+
+
+def test_parentheses_show_where_the_nesting_needs_them(blocks):
+    for expression, count in [("x * (3 + y)", 1), ("x * 3 + y", 0), ("x - (3 - y)", 1)]:
+        canvas = blocks(in_main("int x = 1, y = 2;", f"print({expression});"))
+        inside = canvas.block("print").locator(".blocklyText")
+        expect(inside.filter(has_text="3")).to_be_visible()
+        expect(inside.filter(has_text="(")).to_have_count(count)
+
+
+def test_blocks_and_editor_blame_the_same_line_for_a_missing_semicolon(blocks):
+    canvas = blocks(in_main("print(1)", "", "print(2);"))
+    expect(canvas.page.locator(".obstacle")).to_contain_text("line 3")
+    expect(canvas.page.locator(".verdict")).to_contain_text("Line 3")

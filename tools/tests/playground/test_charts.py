@@ -79,3 +79,14 @@ def test_what_cannot_be_drawn_is_explained(chart):
     expect(chart.get_by_role("img")).to_have_accessible_name("Bar chart of 0: 1, 1: -1")
     chart.get_by_role("button", name="Pie").click()
     expect(chart).to_contain_text("changes has a negative value")
+
+
+def test_the_first_chart_is_of_the_numbers_that_have_labels(visit, server):
+    it = visit(server, "stat")
+    it.run(
+        """Program p; var int tally[3]; var float marks[2]; var string names[2];
+        main() { marks = [7.5, 9.0]; names = ["Ana", "Luis"]; }"""
+    )
+    expect(it.tab("Chart").get_by_role("img")).to_have_accessible_name(
+        "Bar chart of Ana: 7.5, Luis: 9"
+    )

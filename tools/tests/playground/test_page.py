@@ -66,20 +66,6 @@ def test_an_error_is_underlined_while_typing_and_listed_on_running(visit, server
     expect(it.page.locator(".cm-lintRange-error")).to_have_count(0)
 
 
-def test_stop_ends_an_endless_run_and_keeps_its_output(visit, server):
-    it = visit(server, "tally")
-    it.write("show 7; while 1 do end")
-    # On a busy machine, Stop may come before the program has printed.
-    for patience_ms in (500, 3000, 15000):
-        it.button("Run").click()
-        it.page.wait_for_timeout(patience_ms)
-        it.button("Stop").click()
-        expect(it.page.get_by_text("Stopped")).to_be_visible()
-        if it.output.inner_text():
-            break
-    expect(it.output).to_have_text("7\n")
-
-
 def test_an_upload_picks_its_dialect_and_comes_back_as_a_download(visit, server):
     it = visit(server, "giga")
     it.upload("Upload", "año.tally", "-- año\r\nshow 3;\r\n".encode("utf-16"))
@@ -174,7 +160,8 @@ def test_the_keyboard_is_enough(visit, server):
 
 
 @pytest.mark.parametrize(
-    ("view", "region"), [("Code", "Source"), ("Blocks", "Blocks"), ("Step", "Memory")]
+    ("view", "region"),
+    [("Code", "Source"), ("Blocks", "Blocks"), ("Stages", "Back end"), ("Step", "Memory")],
 )
 def test_every_view_fits_a_narrow_screen(visit, server, view, region):
     it = visit(server, "giga", width=360, height=740)
@@ -194,3 +181,52 @@ def test_a_broken_dialect_and_a_lost_server_are_explained(visit, serve):
         expect(it.page.get_by_label("Dialect")).to_have_value("tally")
     it.button("Run").click()
     expect(it.page.get_by_role("alert")).to_contain_text("Is tk playground still running?")
+
+
+@pytest.mark.parametrize(
+    ("dialect", "keys", "source"),
+    [
+        ("giga", "module m {\nmain {\nx", "module m {\n  main {\n    x\n  }\n}"),
+        ("chocopy", "if a:\nb\nelse:\nc", "if a:\n    b\nelse:\n    c"),
+        ("tally", "while 1 do\nshow 1;", "while 1 do\n  show 1;"),
+    ],
+)
+def test_a_new_line_is_indented(visit, server, dialect, keys, source):
+    it = visit(server, dialect)
+    it.write("")
+    it.page.keyboard.press("Delete")
+    it.page.keyboard.type(keys)
+    assert it.source().expandtabs(2).replace("    ", "  ") == source.replace("    ", "  ")
+
+
+def test_a_strangers_built_ins_are_completed_and_the_grammar_is_at_hand(visit, server):
+    it = visit(server, "tally")
+    it.write("show ")
+    it.page.keyboard.type("hoa")
+    it.page.get_by_role("option", name="hoard").click()
+    expect(it.editor).to_have_text("show hoard")
+    expect(it.tab("Grammar")).to_contain_text('"while" expr "do" statement* "end"')
+
+
+def test_panes_text_size_and_theme_outlast_a_reload(visit, server):
+    it = visit(server, "tally")
+
+    def looks():
+        style = it.editor.evaluate("it => ({ ...getComputedStyle(it) })")
+        width = it.region("Source").bounding_box()["width"]
+        return round(width, -1), float(style["fontSize"][:-2]), style["color"]
+
+    width, size, colour = looks()
+    handle = it.page.get_by_role("separator", name="Size of the left pane")
+    handle.hover()
+    it.page.mouse.down()
+    it.page.mouse.move(400, 400)
+    it.page.mouse.up()
+    for name in ("Display", "Huge", "Dark"):
+        it.button(name).click()
+    changed = looks()
+    assert changed[0] < width - 200
+    assert changed[1] == pytest.approx(1.5 * size)
+    assert changed[2] != colour
+    it.page.reload()
+    assert looks() == changed

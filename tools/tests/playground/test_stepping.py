@@ -119,3 +119,73 @@ def test_a_program_that_does_not_compile_shows_its_errors_instead(visit, server)
     it.write("show ;")
     it.button("Step").click()
     expect(it.errors).to_contain_text("syntax")
+
+
+LIST = """let type node = {value: int, next: node}
+  function push(rest: node, value: int): node =
+    let function made(): node =
+      node{value = value, next = rest}
+    in made() end
+  var head: node := nil
+in
+  for n := 1 to 3 do
+    head := push(head, n);
+  printi(head.value)
+end
+"""
+
+
+def break_at(it, line):
+    it.page.locator(".cm-lineNumbers:visible").get_by_text(str(line), exact=True).click()
+
+
+def test_over_skips_a_call_and_out_leaves_one(it):
+    forward_to(it, "int k = 7;")
+    for line in ("table[1] = square(k);", "print(table[1]);"):
+        it.button("Over").click()
+        expect(it.page.locator(".lit-line")).to_have_text(line)
+    it.button("To the start").click()
+    forward_to(it, "return n * n;")
+    it.button("Out").click()
+    expect(it.region("Call stack").get_by_role("button")).to_have_text(["main line 8"])
+
+
+def test_breakpoints_show_all_frames_their_static_links_and_the_heap(visit, server):
+    it = visit(server, "tiger")
+    it.write(LIST)
+    break_at(it, 4)
+    it.button("Step").click()
+    expect(it.page.locator(".lit-line")).to_contain_text("node{value")
+    expect(it.page.locator(".frame .title")).to_have_text(["globals", "main", "push", "made"])
+    expect(it.page.locator(".arrow.link")).to_have_count(1)
+    break_at(it, 4)
+    break_at(it, 10)
+    it.button("Continue").click()
+    expect(it.page.locator(".lit-line")).to_have_text("printi(head.value)")
+    expect(it.page.locator(".object")).to_have_text(
+        ["node #1value1nextnil", "node #2value2next", "node #3value3next"]
+    )
+    expect(it.page.locator(".arrow")).to_have_count(3)
+
+
+def test_a_write_through_a_reference_shows_where_the_array_lies(visit, server):
+    it = visit(server, "sysy")
+    it.write("int a[2][2];\nvoid f(int row[]) {\nrow[1] = 7;\n}\nint main() { f(a[1]); return 0; }")
+    break_at(it, 3)
+    it.button("Step").click()
+    expect(it.page.locator(".frame .written")).to_have_text("a[0 0 0 7]")
+    expect(it.page.locator(".running")).to_contain_text("row (by reference)")
+    expect(it.page.locator(".arrow.link")).to_have_count(1)
+
+
+def test_a_long_run_is_recorded_in_parts_or_from_a_breakpoint(visit, server):
+    source = "module m { int n = 0; main {\nwhile (n < 9000) { n = n + 1; }\nprint(n);\n} }"
+    it = step_into(visit(server, "giga"), source)
+    it.button("Record the next part").click()
+    expect(it.region("Stepping")).to_contain_text("Step 20,000 of")
+    expect(it.region("Globals")).not_to_contain_text("9000")
+    it.button("Code").click()
+    break_at(it, 3)
+    it.button("Step").click()
+    expect(it.page.locator(".lit-line")).to_have_text("print(n);")
+    expect(it.region("Globals").locator(".value")).to_have_text("9000")

@@ -4,29 +4,36 @@ import pytest
 
 import quadsmith
 from quadsmith_conformance.pytest_session.planning import make_plan
-from quadsmith_tools.playground import jobs, recorder
+from quadsmith_tools.playground import jobs
+from quadsmith_tools.playground.tracing import recorder
+from quadsmith_tools.playground.workers import Link
 
 LIMITS = quadsmith.Limits(max_memory=1 << 20, max_output=1 << 20)
 
 
-def record(dialect, source, stdin=""):
+def record(dialect, source, stdin="", **where):
     printed = bytearray()
-    answer = jobs.trace(jobs.Submission(dialect, source, stdin, LIMITS), printed.extend)
+    answer = jobs.trace(
+        jobs.Submission(dialect, source, stdin, LIMITS, **where), Link(printed.extend, bytes)
+    )
     return answer, printed.decode()
 
 
 def replayed_globals(trace):
     cells = {}
-    for step in trace["steps"]:
-        cells |= {(number, offset): value for number, offset, value in step.get("writes", [])}
-    return [
-        [cells.get((number, offset), variable["initial"]) for offset in range(trace["elements"])]
+    for step in trace["prelude"] + trace["steps"]:
+        cells |= {(number, offset): value for number, offset, value, _ in step.get("writes", [])}
+    offsets = range(trace["elements"])
+    return {
+        variable["name"]: [cells.get((number, offset), variable["initial"]) for offset in offsets]
         for number, variable in enumerate(trace["variables"])
         if variable["segment"] == "global"
-    ]
+    }
 
 
-@pytest.mark.parametrize("dialect", ["stat", "tensor", "text", "giga", "maurco"])
+@pytest.mark.parametrize(
+    "dialect", ["stat", "tensor", "text", "giga", "maurco", "sysy", "chocopy", "tiger"]
+)
 def test_the_steps_of_the_suite_add_up_to_the_output_the_globals_and_the_error(
     dialect, monkeypatch
 ):
@@ -40,8 +47,11 @@ def test_the_steps_of_the_suite_add_up_to_the_output_the_globals_and_the_error(
         trace, compared = answer["trace"], compared + 1
         assert "".join(step.get("output", "") for step in trace["steps"]) == printed, case.name
         if answer["status"] == "ok":
-            for variable, values in zip(answer["globals"], replayed_globals(trace), strict=True):
+            replayed = replayed_globals(trace).values()
+            for variable, values in zip(answer["globals"], replayed, strict=True):
                 head = variable["values"][: len(values)]
+                if variable["kind"] == "reference" or variable.get("shared"):
+                    continue
                 assert values[: len(head)] == head, case.name
         elif len(trace["steps"]) > 1:
             failing = trace["quads"][trace["steps"][-1]["quad"]]

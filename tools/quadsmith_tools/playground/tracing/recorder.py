@@ -1,8 +1,12 @@
-"""Records what each quad of a run does, for the page to replay forwards and backwards."""
+"""Records what each quad of a run does: the cells that it writes, and the calls that it begins.
+
+A recording may start in the middle of a run. It then opens with a prelude: made-up steps that build
+the frames and the memory as they are at that moment.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Container
 from typing import Any
 
 from quadsmith.pipeline.listing import spell_value
@@ -11,15 +15,19 @@ from quadsmith_vm.ir.addresses import NOTHING, Address, Segment
 from quadsmith_vm.ir.opcodes import Op
 from quadsmith_vm.ir.program import Program, Quad
 
-from .values import Data, text_of, texts_of
+from ..values import Data, cells_of, text_of
+from .objects import Objects
+from .places import Frame, Place, Stack
 
 MAX_STEPS = 20_000
 MAX_WRITES = 100_000
 ELEMENTS = 100
 """Of an array that is written as a whole, this many elements are recorded."""
 
-Write = tuple[Address, int, str | None]
-"""A variable, the offset in it, and its new value."""
+# The prelude has the variables of only so many of the innermost calls.
+_FILLED_FRAMES = 100
+
+Write = tuple[Place, Any]
 
 
 class TraceFull(Exception):
@@ -27,105 +35,166 @@ class TraceFull(Exception):
 
 
 class Recorder:
-    """`observe` takes the steps. `numbers` gives the number by which a trace names a variable."""
+    """`observe` takes the steps. `numbers` gives the number by which a trace names a variable.
 
-    def __init__(self, program: Program, numbers: dict[Address, int]) -> None:
+    It starts after `skip` steps, and with `stops` only once the next quad is one of those.
+    """
+
+    def __init__(
+        self, program: Program, numbers: dict[Address, int], skip: int, stops: Container[int] | None
+    ) -> None:
+        self.prelude: list[Data] = []
         self.steps: list[Data] = []
+        self.skipped = 0
         self._program = program
         self._numbers = numbers
+        self._skip, self._stops = skip, stops
+        self._stack, self._objects = Stack(program), Objects()
         self._writes = 0
-        self._printed = b""
-        self._call_sites: list[int] = []
-        self._passed: dict[Address, list[str | None]] = {}
+        self._printed = bytearray()
+        self._passed: dict[Address, list[Any]] = {}
+        self._shared: list[Any] = []
         self._next = program.functions[program.entry].start
-        self._effects: dict[Op, Callable[[Quad, Step, Data], Iterable[Write]]] = {
-            Op.STORE: self._store,
-            Op.PASTE: self._paste,
-            Op.PARAM: self._param,
-            Op.CALL: self._call,
-            Op.GOSUB: self._enter,
-            Op.RETURN: self._leave,
-            Op.ENDFUNC: self._leave,
-        }
+        self.has_started = self._is_due()
 
     def note_output(self, data: bytes) -> None:
         self._printed += data
 
     def observe(self, step: Step) -> None:
+        quad, stack = self._program.quads[step.number], self._stack
+        if not self.has_started:
+            self._next, self.skipped = stack.follow(quad, step), self.skipped + 1
+            if self._is_due() and next(step.calls(), None):
+                self._write_prelude(step)
+            return
         if len(self.steps) >= MAX_STEPS or self._writes >= MAX_WRITES:
             raise TraceFull
-        quad = self._program.quads[step.number]
         record = self._begin(step.number)
-        is_taken = quad.op.jumps and (quad.op is Op.GOTO or step.left == (quad.op is Op.GOTOT))
-        self._next = quad.target if is_taken else step.number + 1
+        depth, site = len(stack.frames), stack.frames[-1].call_site
         operands = (quad.left, step.left), (quad.right, step.right), (quad.result, step.result)
-        record["values"] = [_operand(address, value) for address, value in operands]
-        effect = self._effects.get(quad.op, self._result)
-        if writes := [[self._numbers[at], *rest] for at, *rest in effect(quad, step, record)]:
-            record["writes"] = writes
-            self._writes += len(writes)
+        record["values"] = [self._operand(address, value) for address, value in operands]
+        self._next = stack.follow(quad, step)
+        if len(stack.frames) > depth:
+            record |= self._entering(stack.frames[-1])
+            own = self._program.functions[record["enters"]].parameters
+            writes = [w for p in own if not p.by_reference for w in self._whole(p, step.read(p))]
+            self._passed, self._shared = {}, []
+        elif len(stack.frames) < depth:
+            record["leaves"] = True
+            writes = self._whole(self._program.quads[site].result, step.left)
+        else:
+            writes = self._effects(quad, step)
+        self._note(record, writes, quad.op is Op.CALL)
 
     def note_failure(self) -> None:
         """Add the quad that failed, which the VM does not report as a step."""
         self._begin(self._next)
 
+    def _is_due(self) -> bool:
+        return self.skipped >= self._skip and (self._stops is None or self._next in self._stops)
+
     def _begin(self, number: int) -> Data:
-        record: Data = {"quad": number}
-        if self._printed:
-            record["output"], self._printed = self._printed.decode(), b""
-        self.steps.append(record)
-        return record
+        self.steps.append({"quad": number} | self._output())
+        return self.steps[-1]
 
-    def _result(self, quad: Quad, step: Step, record: Data) -> Iterable[Write]:
-        return [] if quad.result is NOTHING else _whole(quad.result, step.result)
+    def _output(self) -> Data:
+        printed, self._printed = self._printed, bytearray()
+        return {"output": printed.decode(errors="replace")} if printed else {}
 
-    def _store(self, quad: Quad, step: Step, record: Data) -> Iterable[Write]:
-        return [(quad.result, step.right, text_of(step.left))]
+    def _operand(self, address: Address, value: Any) -> str | None:
+        """A variable's value, spelled as a listing spells a constant."""
+        if address.shape or address.segment is Segment.CONSTANT or value is None:
+            return None
+        if number := self._objects.number(value):
+            return f"{value.type_name}#{number}"
+        return spell_value(text_of(value)) if isinstance(value, str) else text_of(value)
 
-    def _paste(self, quad: Quad, step: Step, record: Data) -> Iterable[Write]:
-        pasted = enumerate(texts_of(step.left, ELEMENTS), step.right)
-        return [(quad.result, offset, text) for offset, text in pasted]
+    def _entering(self, frame: Frame) -> Data:
+        references = [[self._numbers[p], self._named(at)] for p, at in frame.references.items()]
+        return {
+            "enters": frame.function,
+            "static_link": frame.static_link,
+            "references": references,
+        }
 
-    def _param(self, quad: Quad, step: Step, record: Data) -> Iterable[Write]:
-        if quad.left.shape:
-            self._passed[quad.left] = texts_of(step.left, ELEMENTS)
-        return []
+    def _named(self, place: Place) -> Data:
+        if number := self._objects.number(place.holder):
+            return {"object": number, "offset": place.offset}
+        variable = self._numbers[place.holder]
+        return {"variable": variable, "depth": place.depth, "offset": place.offset}
 
-    def _call(self, quad: Quad, step: Step, record: Data) -> Iterable[Write]:
-        """A built-in may also change the arrays that it is passed."""
-        changed = [
-            (array, offset, text)
-            for array, before in self._passed.items()
-            for offset, text in enumerate(texts_of(step.read(array), ELEMENTS))
-            if text != before[offset]
-        ]
-        self._passed.clear()
-        return [*changed, *self._result(quad, step, record)]
+    def _at(self, variable: Address, offset: int) -> Place:
+        place = self._stack.place_of(variable)
+        return place._replace(offset=place.offset + offset)
 
-    def _enter(self, quad: Quad, step: Step, record: Data) -> Iterable[Write]:
-        record["enters"] = quad.target
-        self._call_sites.append(step.number)
-        self._passed.clear()
-        callee = self._program.functions[quad.target]
-        self._next = callee.start
-        return [write for at in callee.parameters for write in _whole(at, step.read(at))]
+    def _whole(self, variable: Address, value: Any, start: int = 0) -> list[Write]:
+        cells = enumerate(cells_of(value, ELEMENTS), start) if variable is not NOTHING else ()
+        return [(self._at(variable, offset), cell) for offset, cell in cells]
 
-    def _leave(self, quad: Quad, step: Step, record: Data) -> Iterable[Write]:
-        if not self._call_sites:
+    def _effects(self, quad: Quad, step: Step) -> list[Write]:
+        op = quad.op
+        if op.passes:
+            if quad.left.shape or op is Op.REF:
+                self._passed[quad.left] = list(
+                    map(self._objects.cell, cells_of(step.left, ELEMENTS))
+                )
+            self._shared.append(step.left)
             return []
-        record["leaves"] = True
-        call_site = self._call_sites.pop()
-        self._next = call_site + 1
-        target = self._program.quads[call_site].result
-        return [] if target is NOTHING else _whole(target, step.left)
+        if op is Op.SET_FIELD and not self._objects.number(step.result):
+            # A box shows as the scalar in it, so filling one writes the variable that holds it.
+            return self._whole(quad.result, step.result)
+        if op is Op.SET_FIELD:
+            return [(Place(step.result, None, quad.target), step.left)]
+        if op is Op.SET and not quad.result.shape:
+            return [(Place(step.result, None, step.right - quad.target), step.left)]
+        if op.writes_part:
+            return self._whole(quad.result, step.left, step.right - quad.target)
+        # A built-in may also change what it is passed.
+        changed = [
+            write
+            for variable, before in (self._passed.items() if op is Op.CALL else ())
+            for write, old in zip(self._whole(variable, step.read(variable)), before, strict=True)
+            if self._objects.cell(write[1]) != old
+        ]
+        self._passed = {}
+        return changed + self._whole(quad.result, step.result)
 
+    def _note(self, record: Data, writes: list[Write], thoroughly: bool) -> None:
+        cells, seen = [], [value for _, value in writes]
+        for place, value in writes:
+            if number := self._objects.number(place.holder):
+                record["touches"] = [number, place.offset]
+                seen.append(place.holder)
+            else:
+                cells.append(
+                    [
+                        self._numbers[place.holder],
+                        place.offset,
+                        self._objects.cell(value),
+                        place.depth,
+                    ]
+                )
+        if thoroughly:
+            seen, self._shared = seen + self._shared, []
+        if cells:
+            record["writes"] = cells
+        if news := self._objects.news(seen, thoroughly):
+            record["objects"] = news
+        self._writes += len(cells) + sum(len(described["cells"]) for described in news.values())
 
-def _operand(address: Address, value: Any) -> str | None:
-    """A variable's value, spelled as a listing spells a constant."""
-    if address.shape or address.segment is Segment.CONSTANT or value is None:
-        return None
-    return spell_value(text_of(value) if isinstance(value, str) else value)
+    def _write_prelude(self, step: Step) -> None:
+        def cells(variable: Address, value: Any, depth: int | None) -> list[Write]:
+            held = enumerate(cells_of(value, ELEMENTS))
+            return [(Place(variable, depth, offset), cell) for offset, cell in held]
 
-
-def _whole(address: Address, value: Any) -> list[Write]:
-    return [(address, offset, text) for offset, text in enumerate(texts_of(value, ELEMENTS))]
+        self.has_started, frames = True, self._stack.frames
+        self.prelude = [{"quad": f.call_site} | self._entering(f) for f in frames[1:]]
+        writes = [w for v in self._program.globals for w in cells(v, step.read(v), None)]
+        for call, _ in zip(step.calls(), range(_FILLED_FRAMES), strict=False):
+            for variable in (v for v in call.function.variables if not v.by_reference):
+                value = call.read(variable)
+                if variable.segment is not Segment.TEMPORARY or value:
+                    writes += cells(variable, value, call.depth)
+        self.prelude.append({"quad": self._next} | self._output())
+        self._note(self.prelude[-1], writes, thoroughly=True)
+        self._writes = 0

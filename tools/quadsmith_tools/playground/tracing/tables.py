@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Container
+
 from quadsmith.pipeline.compiled import Compiled
-from quadsmith.pipeline.listing import Listing
+from quadsmith.pipeline.listing import Listing, textbook_fields
 from quadsmith_vm.ir.addresses import Address, Segment
+from quadsmith_vm.ir.opcodes import Op
 from quadsmith_vm.ir.program import Quad
 
-from .values import Data, describe_variable, text_of
+from ..values import Data, describe_variable, text_of
 
 
 class TraceTables:
@@ -38,20 +41,32 @@ class TraceTables:
             "entry": code.entry,
         }
 
+    def stops(self, lines: Container[int]) -> set[int]:
+        """The quads at which breakpoints on those lines take effect."""
+        numbers = range(len(self._compiled.code.quads))
+        return {n for n in numbers if self._line(n) in lines and self._begins_line(n)}
+
+    def _line(self, number: int) -> int:
+        return self._compiled.source.position(self._compiled.code.quads[number].span[0])[0]
+
+    def _begins_line(self, number: int) -> bool:
+        """A loop's jump back, or a function's end, points at a line that has long begun."""
+        code = self._compiled.code
+        quad = code.quads[number]
+        if quad.op is Op.ENDFUNC or (quad.op is Op.GOTO and quad.target <= number):
+            return False
+        is_first = number == code.function_at(number).start
+        return is_first or self._line(number - 1) != self._line(number)
+
     def _quad(self, number: int, quad: Quad) -> Data:
         listed = self._listing.quad(number, quad)
-        fields = {
-            field: listed[field]["name"] if listed[field] else ""
-            for field in ("left", "right", "result")
-        }
-        if listed["target"] is not None:
-            # As in a textbook, a jump's target is its result, and a call names its function first.
-            fields["result" if quad.op.jumps else "left"] = str(listed["target"])
+        fields = textbook_fields(listed)
         end_line, end_column = self._compiled.source.position(quad.span[1])
         place = {"line": listed["line"], "column": listed["column"]}
         return {"operator": listed["op"], **fields, **place} | {
             "end_line": end_line,
             "end_column": end_column,
+            "begins_line": self._begins_line(number),
         }
 
     def _variable(self, address: Address) -> Data:
@@ -65,6 +80,11 @@ class TraceTables:
         }
 
     def _initial(self, address: Address) -> object:
+        letter = address.kind.letter
+        if letter in "ro":
+            return None
         if address.segment is Segment.CONSTANT:
-            return address.value
-        return None if self._compiled.dialect.unset_variables else address.kind.zero
+            return chr(int(address.value)) if letter == "c" else address.value
+        if self._compiled.dialect.unset_variables:
+            return None
+        return {"t": "", "c": "\0"}.get(letter, address.kind.zero)

@@ -1,12 +1,16 @@
 import { useEffect } from "preact/hooks";
 import { BlocksPanel } from "./blocks/BlocksPanel.jsx";
+import { Prose } from "./controls/Prose.jsx";
+import { Splitter, useSplits } from "./controls/Splitter.jsx";
 import { EditorPanel } from "./editor/EditorPanel.jsx";
 import { Header } from "./Header.jsx";
 import { Console } from "./results/Console.jsx";
 import { Inspector } from "./results/Inspector.jsx";
 import { result, run, step, stop } from "./runs.js";
 import { dialect, isStepping, notice, view } from "./session.js";
+import { StagePanels } from "./stages/StagePanels.jsx";
 import { Stepper } from "./stepping/Stepper.jsx";
+import { pluginMistake } from "./workbench.js";
 
 export function App() {
   useEffect(() => {
@@ -19,6 +23,13 @@ export function App() {
   return (
     <>
       {dialect.value && <Header />}
+      {pluginMistake.value && (
+        <div class="notice bad" role="alert" aria-label="Mistake in the plugin">
+          <span>
+            <Prose text={pluginMistake.value} />
+          </span>
+        </div>
+      )}
       {notice.value && <Notice {...notice.value} />}
       {dialect.value && <Workbench key={dialect.value.name} hidden={hasStepper} />}
       {hasStepper && <Stepper key={result.value.id} run={result.value} />}
@@ -28,22 +39,25 @@ export function App() {
 
 /** Stays in the page while the user steps, so that the editor keeps its history. */
 function Workbench({ hidden }) {
-  const hasBlocks = view.value === "blocks";
+  const isCode = view.value === "code";
+  const splits = useSplits(view.value);
   return (
-    <main class={hasBlocks ? "workbench with-blocks" : "workbench"} hidden={hidden}>
-      {hasBlocks && <BlocksPanel />}
+    <main class={`workbench with-${view.value}`} style={splits.style} hidden={hidden}>
+      {view.value === "blocks" && <BlocksPanel key={dialect.value.blocks} />}
       <EditorPanel />
-      {!hasBlocks && (
+      {isCode && (
         <section class="panel console-panel" aria-label="Input and output">
           <Console />
         </section>
       )}
-      <Inspector key={hasBlocks} withConsole={hasBlocks} />
+      {view.value === "stages" ? <StagePanels /> : <Inspector key={isCode} withConsole={!isCode} />}
+      <Splitter splits={splits} name="left" />
+      <Splitter splits={splits} name="upper" isLevel />
     </main>
   );
 }
 
-function Notice({ text, isError, undo }) {
+function Notice({ text, isError, undo, link }) {
   const close = () => (notice.value = null);
   const undoAndClose = () => {
     undo();
@@ -51,7 +65,10 @@ function Notice({ text, isError, undo }) {
   };
   return (
     <div class={isError ? "notice bad" : "notice"} role="alert">
-      <span>{text}</span>
+      <span>
+        <Prose text={text} />
+      </span>
+      {link && <input readOnly aria-label="Link" value={link} onFocus={(e) => e.target.select()} />}
       {undo && <button onClick={undoAndClose}>Undo</button>}
       <button onClick={close}>Dismiss</button>
     </div>

@@ -1,4 +1,8 @@
+import { useMemo } from "preact/hooks";
+import { Display } from "./controls/Display.jsx";
 import { Icon } from "./controls/Icon.jsx";
+import { earlier, revision } from "./keeping.js";
+import { share } from "./links.js";
 import { run, running, step, stop } from "./runs.js";
 import { chooseDialect, dialect, dialects, isStepping, openWork, view } from "./session.js";
 
@@ -13,10 +17,17 @@ export function Header() {
       <nav class="segmented" aria-label="View">
         <ViewButton name="code">Code</ViewButton>
         {dialect.value.blocks && <ViewButton name="blocks">Blocks</ViewButton>}
+        <ViewButton name="stages">Stages</ViewButton>
         <button aria-pressed={isStepping.value} onClick={step} title="Ctrl+Shift+Enter">
           Step
         </button>
       </nav>
+      <div class="extras">
+        <button class="quiet" onClick={share}>
+          Share
+        </button>
+        <Display />
+      </div>
       <div class="actions">
         <button class="primary" onClick={run} title="Ctrl+Enter">
           <Icon name="play" /> Run
@@ -49,20 +60,40 @@ function DialectMenu() {
   );
 }
 
+/** The examples, and under them the user's programs that something has replaced. */
 function ExampleMenu() {
   const { examples } = dialect.value;
-  const choose = (event) => {
-    openWork(examples.find(({ name }) => name === event.target.value));
-    event.target.value = "";
+  const kept = useMemo(() => earlier(dialect.value), [dialect.value, revision.value]);
+  const choose = ({ target }) => {
+    openWork([null, ...examples, ...kept][target.selectedIndex]);
+    target.value = "";
   };
+  // On a closed menu these keys would choose at once, so they open it instead.
+  const onKeyDown = (event) => {
+    const moves = /^(Arrow|Page|Home|End|\S$)/.test(event.key) && !event.ctrlKey && !event.metaKey;
+    if (!moves || event.altKey || event.target !== event.currentTarget) return;
+    event.preventDefault();
+    event.target.showPicker?.();
+  };
+  const isEmpty = examples.length + kept.length === 0;
   return (
-    <select aria-label="Example" onChange={choose} disabled={examples.length === 0}>
+    <select aria-label="Example" onChange={choose} onKeyDown={onKeyDown} disabled={isEmpty}>
       <option value="" hidden>
         Examples…
       </option>
       {examples.map(({ name }) => (
         <option>{name}</option>
       ))}
+      {kept.length > 0 && (
+        <optgroup label="Your earlier programs">
+          {kept.map(({ time, source }) => (
+            <option>
+              {new Date(time).toLocaleString([], { dateStyle: "short", timeStyle: "short" })}{" "}
+              {source.trim().replace(/\s+/g, " ").slice(0, 40)}
+            </option>
+          ))}
+        </optgroup>
+      )}
     </select>
   );
 }

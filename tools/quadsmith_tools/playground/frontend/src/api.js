@@ -14,9 +14,9 @@ async function request(path, options) {
 
 export const get = (path) => request(path);
 
-export function post(path, body, signal) {
+export function post(path, body, options) {
   const headers = { "Content-Type": "application/json" };
-  return request(path, { method: "POST", headers, body: JSON.stringify(body), signal });
+  return request(path, { method: "POST", headers, body: JSON.stringify(body), ...options });
 }
 
 /** The text of a file, decoded as `tk run` would decode it. */

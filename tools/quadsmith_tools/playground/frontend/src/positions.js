@@ -14,3 +14,11 @@ export function locator(source) {
     to: offset(place.end_line, place.end_column),
   });
 }
+
+/** A function that turns a span in code points into `from` and `to` in this source. */
+export function spanner(source) {
+  if (!/[\ud800-\udfff]/.test(source)) return ([from, to]) => ({ from, to });
+  const offsets = [0];
+  for (const character of source) offsets.push(offsets.at(-1) + character.length);
+  return ([from, to]) => ({ from: offsets[from], to: offsets[to] ?? source.length });
+}

@@ -2,18 +2,19 @@
 
 const PREFIX = "quadsmith/1/";
 
-export function recall(key) {
+/** What all tabs share and what outlasts them, or with "sessionStorage" what is this tab's own. */
+export function recall(key, store = "localStorage") {
   try {
-    return JSON.parse(localStorage.getItem(PREFIX + key));
+    return JSON.parse(window[store].getItem(PREFIX + key));
   } catch {
     return null;
   }
 }
 
 /** Says whether the value was stored. */
-export function remember(key, value) {
+export function remember(key, value, store = "localStorage") {
   try {
-    localStorage.setItem(PREFIX + key, JSON.stringify(value));
+    window[store].setItem(PREFIX + key, JSON.stringify(value));
     return true;
   } catch {
     return false;

@@ -2,6 +2,7 @@ import { useSignal, useSignalEffect } from "@preact/signals";
 import { useEffect, useRef } from "preact/hooks";
 import { OpenButton, SaveButton } from "../controls/FileButtons.jsx";
 import { Panel } from "../controls/Panel.jsx";
+import { Prose } from "../controls/Prose.jsx";
 import { errors } from "../runs.js";
 import { complain, dialect, fileName, input, openWork, source } from "../session.js";
 import { recall, remember } from "../storage.js";
@@ -72,7 +73,11 @@ export function BlocksPanel() {
     }
   };
 
-  const { obstacle } = followed.value;
+  // The compiler knows better than the blocks where a program has gone wrong.
+  const mistake = errors.value?.find(({ code }) => code === "syntax");
+  const obstacle =
+    followed.value.obstacle &&
+    (mistake ? `line ${mistake.line}: ${mistake.message}` : followed.value.obstacle);
   const tools = canvas.value && (
     <>
       <button
@@ -99,7 +104,10 @@ export function BlocksPanel() {
         <div id="shortcuts" />
         {obstacle && (
           <div class="obstacle" role="status">
-            <p>The source cannot be shown as blocks: {obstacle}.</p>
+            <p>
+              The source cannot be shown as blocks
+              {errors.value ? <Prose text={`: ${obstacle}`} /> : null}.
+            </p>
             <button onClick={rewrite}>Go back to these blocks</button>
           </div>
         )}

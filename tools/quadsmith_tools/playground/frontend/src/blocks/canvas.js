@@ -6,6 +6,7 @@ import { silently } from "./events.js";
 import { blocksFromSource } from "./from-source.js";
 import { inject } from "./injection.js";
 import { BlockLanguage } from "./language.js";
+import { showParentheses } from "./parentheses.js";
 import { sourceFromBlocks } from "./to-source.js";
 
 const { blocks, workspaces } = Blockly.serialization;
@@ -100,6 +101,7 @@ export class Canvas {
   }
 
   #write() {
+    showParentheses(this.workspace, this.language);
     return sourceFromBlocks(blocks.save(this.#root()), this.language);
   }
 

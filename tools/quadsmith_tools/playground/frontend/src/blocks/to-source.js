@@ -12,6 +12,17 @@ export function sourceFromBlocks(root, language) {
   return { source: `${writer.text}\n`, spans: writer.spans, holes: writer.holes };
 }
 
+const operatorOf = ({ type, fields }) => ({ type, operator: fields?.operator });
+
+/** Whether an operator's block, in that slot of another, binds too loosely to stand there bare. */
+export function needsParentheses(language, [child, parent], slotName) {
+  const [inner, outer] = [child, parent].map(({ type }) => language.blocks.get(type));
+  if (!inner.fixity || !outer.fixity) return false;
+  const lowest = language.operandLevels(outer, parent.operator);
+  const position = outer.operands.findIndex(({ name }) => name === slotName);
+  return language.levelOf(inner, child.operator) < lowest[position];
+}
+
 const isEnabled = (state) => !state.disabledReasons?.length;
 
 class Writer {
@@ -64,7 +75,7 @@ class Writer {
       if (!child || !isEnabled(child)) {
         this.holes.push(this.text.length);
         this.text += HOLE;
-      } else if (this.#needsParentheses(child, slot, state)) {
+      } else if (needsParentheses(this.language, [child, state].map(operatorOf), slot.name)) {
         for (const part of this.language.parentheses.code) {
           if (part.sort === "block") this.#block(child);
           else this.#literal(part.literal);
@@ -100,13 +111,5 @@ class Writer {
 
   #literal(text) {
     this.text += text.replaceAll("\n", `\n${this.#indent}`);
-  }
-
-  #needsParentheses(child, slot, parent) {
-    const { language } = this;
-    const [inner, outer] = [child, parent].map((state) => language.blocks.get(state.type));
-    if (!inner.fixity || !outer.fixity) return false;
-    const lowest = language.operandLevels(outer, parent.fields.operator);
-    return language.levelOf(inner, child.fields.operator) < lowest[outer.operands.indexOf(slot)];
   }
 }

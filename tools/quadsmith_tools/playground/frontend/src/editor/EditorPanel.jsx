@@ -1,4 +1,5 @@
 import { setDiagnostics } from "@codemirror/lint";
+import { Compartment } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { effect } from "@preact/signals";
 import { render } from "preact";
@@ -8,6 +9,7 @@ import { Panel } from "../controls/Panel.jsx";
 import { Prose } from "../controls/Prose.jsx";
 import { errors } from "../runs.js";
 import { dialect, fileName, reveal, revealed, source, upload } from "../session.js";
+import { assistance } from "./assistance.js";
 import { editing, reading } from "./extensions.js";
 
 export function EditorPanel() {
@@ -51,9 +53,14 @@ function mountEditor(parent) {
   const onUpdate = EditorView.updateListener.of(({ docChanged, state }) => {
     if (docChanged) source.value = state.doc.toString();
   });
-  const extensions = [reading(dialect.value), editing(), onUpdate];
+  const language = new Compartment();
+  const inDialect = () => [reading(dialect.peek()), assistance(dialect.peek(), source.peek())];
+  const extensions = [language.of(inDialect()), editing(), onUpdate];
   const editor = new EditorView({ parent, doc: source.value, extensions });
 
+  // A plugin that is being worked on changes under the editor, and a new file has its own indents.
+  const relearn = () => editor.dispatch({ effects: language.reconfigure(inDialect()) });
+  const stopLearning = [dialect, fileName].map((it) => it.subscribe(relearn));
   const stopFollowing = effect(() => {
     const change = difference(editor.state.doc.toString(), source.value);
     if (change) editor.dispatch({ changes: change });
@@ -74,6 +81,7 @@ function mountEditor(parent) {
     });
   });
   return () => {
+    stopLearning.forEach((stop) => stop());
     stopFollowing();
     stopRevealing();
     editor.destroy();

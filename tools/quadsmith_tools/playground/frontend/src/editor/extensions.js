@@ -7,12 +7,16 @@ import { lintGutter, lintKeymap } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
 import * as view from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
+import { numbersWithBreakpoints } from "./breakpoints.js";
 import { languageOf } from "./highlighting.js";
+import { pointing } from "./pointing.js";
 import { wrapping } from "./wrapping.js";
+
+const TAB_OUT_MS = 2000;
 
 export function reading(dialect) {
   return [
-    view.lineNumbers(),
+    numbersWithBreakpoints,
     view.highlightSpecialChars(),
     wrapping,
     view.EditorView.contentAttributes.of({ "aria-label": "Source code" }),
@@ -28,8 +32,12 @@ export function editing() {
     bracketMatching(),
     closeBrackets(),
     lintGutter(),
+    pointing,
     view.highlightActiveLine(),
-    // Escape and then Tab leaves the editor.
     view.keymap.of([...keys.flat(), indentWithTab]),
+    // Escape and then Tab leaves the editor, also when that Escape has closed the completions.
+    view.EditorView.domEventObservers({
+      keydown: ({ key }, editor) => key === "Escape" && editor.setTabFocusMode(TAB_OUT_MS),
+    }),
   ];
 }

@@ -1,7 +1,8 @@
 import { signal } from "@preact/signals";
 import { useEffect, useMemo, useRef } from "preact/hooks";
+import { theme } from "../controls/Display.jsx";
 import { Segmented } from "../controls/Segmented.jsx";
-import { result } from "../runs.js";
+import { isOutdated, result } from "../runs.js";
 import { complain } from "../session.js";
 import { sizeOf, typeOf } from "../values.js";
 import { chartable, isNumeric, pair } from "./series.js";
@@ -21,14 +22,16 @@ export function ChartTab() {
     return <p class="hint">Run a program that has a global array of numbers, and chart it here.</p>;
   }
   const named = (candidates, name) => candidates.find((array) => array.name === name);
-  const values = named(numeric, valuesName.value) ?? numeric[0];
-  const fits = (array) => array.kind === "text" && sizeOf(array.shape) === sizeOf(values.shape);
+  const labelsFor = ({ shape }) =>
+    arrays.find((array) => array.kind === "text" && sizeOf(array.shape) === sizeOf(shape));
+  // An array with a name for each of its values is most likely the one that is meant.
+  const values = named(numeric, valuesName.value) ?? numeric.find(labelsFor) ?? numeric[0];
   const labels =
-    labelsName.value === BY_INDEX ? null : (named(arrays, labelsName.value) ?? arrays.find(fits));
+    labelsName.value === BY_INDEX ? null : (named(arrays, labelsName.value) ?? labelsFor(values));
   const { problem, points, notes } = pair(type.value, labels, values);
 
   return (
-    <div class="chart-tab">
+    <div class={isOutdated.value ? "chart-tab outdated" : "chart-tab"}>
       <div class="chart-options">
         <Segmented label="Kind of chart" options={TYPES} chosen={type} />
         <ArrayMenu label="Labels" arrays={arrays} current={labels} chosen={labelsName}>
@@ -78,7 +81,7 @@ function Drawing({ type, points, labels, values }) {
       isWanted = false;
       chart?.destroy();
     };
-  }, [type, labels, values]);
+  }, [type, labels, values, theme.value]);
 
   const pairs = points.slice(0, 50).map(({ label, value }) => `${label}: ${value}`);
   return (

@@ -1,4 +1,4 @@
-import { result } from "../runs.js";
+import { isOutdated, result } from "../runs.js";
 import { shown, sizeOf, typeOf } from "../values.js";
 
 const MOST_ELEMENTS = 200;
@@ -17,7 +17,7 @@ export function Globals() {
     );
   }
   return (
-    <table class="globals">
+    <table class={isOutdated.value ? "globals outdated" : "globals"}>
       <thead>
         <tr>
           <th>Name</th>

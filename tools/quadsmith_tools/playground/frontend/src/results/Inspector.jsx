@@ -2,7 +2,8 @@ import { useSignal, useSignalEffect } from "@preact/signals";
 import { Tabs } from "../controls/Tabs.jsx";
 import { Builtins } from "../reference/Builtins.jsx";
 import { Cube } from "../reference/Cube.jsx";
-import { result } from "../runs.js";
+import { Grammar } from "../reference/Grammar.jsx";
+import { result, running } from "../runs.js";
 import { ChartTab } from "./ChartTab.jsx";
 import { Console } from "./Console.jsx";
 import { Globals } from "./Globals.jsx";
@@ -11,12 +12,14 @@ import { Globals } from "./Globals.jsx";
 export function Inspector({ withConsole }) {
   const chosen = useSignal(withConsole ? "Console" : "Globals");
   useSignalEffect(() => {
-    if (withConsole && result.value && chosen.peek() !== "Chart") chosen.value = "Console";
+    if (withConsole && (running.value || result.value) && chosen.peek() !== "Chart")
+      chosen.value = "Console";
   });
   const tabs = {
     ...(withConsole && { Console: <Console /> }),
     Globals: <Globals />,
     Chart: <ChartTab />,
+    Grammar: <Grammar />,
     Cube: <Cube />,
     "Built-ins": <Builtins />,
   };

@@ -1,8 +1,10 @@
 // Draws labelled points with Chart.js.
 
 import Chart from "chart.js/auto";
+import { shortened } from "../values.js";
 import { isNumeric } from "./series.js";
 
+const LONGEST_LABEL = 16;
 const PALETTE = [
   ...["#5560e0", "#f5a623", "#1fa187", "#e0557a", "#8e5bd8", "#2ba6de"],
   ...["#8fb339", "#e8743b", "#7a869a", "#c65fc0", "#a8763e"],
@@ -37,11 +39,17 @@ export function draw(canvas, type, points, labels, values) {
   };
   return new Chart(canvas, {
     type: type === "scatter" && !isSpread ? "line" : type,
-    data: { labels: isSpread ? undefined : points.map(({ label }) => label), datasets: [dataset] },
+    data: {
+      labels: isSpread ? undefined : points.map(({ label }) => shortened(label, LONGEST_LABEL)),
+      datasets: [dataset],
+    },
     options: {
       animation: false,
       maintainAspectRatio: false,
-      plugins: { legend: { display: isPie, position: "right", labels: { boxWidth: 14 } } },
+      plugins: {
+        legend: { display: isPie, position: "right", labels: { boxWidth: 14 } },
+        tooltip: { callbacks: { title: ([item]) => points[item.dataIndex].label } },
+      },
       scales: isPie ? {} : scales,
     },
   });

@@ -1,16 +1,18 @@
 import { shown as show } from "../values.js";
+import { valueOf } from "./replay.js";
 
 const MOST_FRAMES = 100;
 
 /** The calls under way, innermost first. Picking one shows its locals. */
-export function CallStack({ trace, frames, shown, onPick }) {
+export function CallStack({ trace, state, shown, onPick }) {
+  const { frames } = state;
   const callOf = (frame) => {
     const { name, parameters } = trace.functions[frame.function];
-    const valueOf = (index) => {
+    const argument = (index) => {
       const { shape, kind, name } = trace.variables[index];
-      return shape.length > 0 ? name : show(frame.cells.get(index)?.get(0) ?? null, kind);
+      return shape.length > 0 ? name : show(valueOf(trace, state, frame, index), kind);
     };
-    return frame === frames[0] ? name : `${name}(${parameters.map(valueOf).join(", ")})`;
+    return frame === frames[0] ? name : `${name}(${parameters.map(argument).join(", ")})`;
   };
   const lineOf = (frame) => trace.quads[frame.quad ?? trace.functions[frame.function].start].line;
   return (

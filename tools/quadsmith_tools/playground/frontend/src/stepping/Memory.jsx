@@ -1,5 +1,9 @@
+import { useSignal } from "@preact/signals";
 import { Panel } from "../controls/Panel.jsx";
+import { Segmented } from "../controls/Segmented.jsx";
 import { indexesAt, shown, sizeOf, typeOf } from "../values.js";
+import { HeapDiagram } from "./HeapDiagram.jsx";
+import { valueOf, writtenIn } from "./replay.js";
 import { useFollow } from "./scrolling.js";
 
 const SEGMENTS = {
@@ -10,32 +14,46 @@ const SEGMENTS = {
 };
 const MOST_ROWS = 300;
 
-/** The four segments. Locals and temporaries are those of one frame. */
+const FORMS = { segments: "Segments", diagram: "Frames and heap" };
+
+/** The four segments, with the locals and temporaries of one frame; or all frames and the heap. */
 export function Memory({ trace, state, frame }) {
-  const { lastWrite } = state;
-  const segments = Object.entries(SEGMENTS).map(([segment, title]) => {
-    const inFrame = segment === "local" || segment === "temporary";
-    const store = inFrame ? frame.cells : state.globals;
-    const writes = !inFrame || lastWrite?.frame === frame ? (lastWrite?.writes ?? []) : [];
-    const rows = trace.variables
-      .map((variable, index) => ({ variable, index, cells: store.get(index) }))
-      .filter(({ variable }) => variable.segment === segment)
-      .filter(({ variable }) => !inFrame || variable.function === frame.function)
-      .sort((a, b) => a.variable.address - b.variable.address)
-      // A temporary means nothing until a quad has written it.
-      .filter(({ cells }) => segment !== "temporary" || cells)
-      .map((row) => ({
-        ...row,
-        written: writes.filter(([index]) => index === row.index).map((w) => w[1]),
-      }));
-    const owner = inFrame && trace.functions[frame.function].name;
-    return <Segment {...{ segment, title, owner, rows, state }} limit={trace.elements} />;
-  });
+  const hasArrows = (step) =>
+    step.objects || step.references?.length || Number.isInteger(step.static_link);
+  const form = useSignal(
+    [...trace.prelude, ...trace.steps].some(hasArrows) ? "diagram" : "segments",
+  );
+  const tools = <Segmented label="Form of the memory" options={FORMS} chosen={form} />;
   return (
-    <Panel name="memory" title="Memory" tools={<span class="legend written">last write</span>}>
-      <div class="segments">{segments}</div>
+    <Panel name="memory" title="Memory" tools={tools}>
+      {form.value === "diagram" ? (
+        <HeapDiagram trace={trace} state={state} />
+      ) : (
+        <Segments {...{ trace, state, frame }} />
+      )}
     </Panel>
   );
+}
+
+function Segments({ trace, state, frame }) {
+  const segments = Object.entries(SEGMENTS).map(([segment, title]) => {
+    const own = segment === "local" || segment === "temporary" ? frame : null;
+    const rows = trace.variables
+      .map((variable, index) => ({ variable, index }))
+      .filter(({ variable }) => variable.segment === segment)
+      .filter(({ variable }) => !own || variable.function === frame.function)
+      .sort((a, b) => a.variable.address - b.variable.address)
+      // A temporary means nothing until a quad has written it.
+      .filter(({ index }) => segment !== "temporary" || frame.cells.has(index))
+      .map(({ variable, index }) => ({
+        variable,
+        valueAt: (offset) => valueOf(trace, state, own, index, offset),
+        written: writtenIn(state, own, index),
+      }));
+    const owner = own && trace.functions[frame.function].name;
+    return <Segment {...{ segment, title, owner, rows, state }} limit={trace.elements} />;
+  });
+  return <div class="segments">{segments}</div>;
 }
 
 function Segment({ segment, title, owner, rows, state, limit }) {
@@ -67,8 +85,8 @@ function Segment({ segment, title, owner, rows, state, limit }) {
   );
 }
 
-function ScalarRow({ variable, cells, written }) {
-  const value = valueAt(0, variable, cells);
+function ScalarRow({ variable, valueAt, written }) {
+  const value = valueAt(0);
   const isWritten = written.length > 0;
   return (
     <tr class={isWritten ? "written" : undefined} data-follow={isWritten || undefined}>
@@ -86,7 +104,7 @@ function ScalarRow({ variable, cells, written }) {
 }
 
 /** The first elements of an array, and a later one if that has just been written, row by row. */
-function ArrayRows({ variable, cells, written, limit }) {
+function ArrayRows({ variable, valueAt, written, limit }) {
   const size = sizeOf(variable.shape);
   const offsets = [...new Set([...Array(Math.min(size, limit)).keys(), ...written])];
   const rowOf = (offset) => Math.floor(offset / variable.shape.at(-1));
@@ -104,7 +122,7 @@ function ArrayRows({ variable, cells, written, limit }) {
           {rows.map((row) => (
             <div class="elements">
               {row.map((offset) => (
-                <Element {...{ variable, cells, offset }} isWritten={written.includes(offset)} />
+                <Element {...{ variable, valueAt, offset }} isWritten={written.includes(offset)} />
               ))}
               {row === rows.at(-1) && size > offsets.length && <span class="muted">…</span>}
             </div>
@@ -115,8 +133,8 @@ function ArrayRows({ variable, cells, written, limit }) {
   );
 }
 
-function Element({ variable, cells, offset, isWritten }) {
-  const value = valueAt(offset, variable, cells);
+function Element({ variable, valueAt, offset, isWritten }) {
+  const value = valueAt(offset);
   const indexes = indexesAt(offset, variable.shape);
   return (
     <span
@@ -128,8 +146,4 @@ function Element({ variable, cells, offset, isWritten }) {
       {value === null ? <span class="muted">·</span> : shown(value, variable.kind)}
     </span>
   );
-}
-
-function valueAt(offset, variable, cells) {
-  return cells?.has(offset) ? cells.get(offset) : variable.initial;
 }

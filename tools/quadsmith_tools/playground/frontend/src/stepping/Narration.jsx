@@ -1,4 +1,5 @@
 import { Prose } from "../controls/Prose.jsx";
+import { recordOn, running } from "../runs.js";
 
 const FIELDS = ["left", "right", "result"];
 
@@ -23,12 +24,14 @@ export function Narration({ run, step, isLast }) {
       <span class="meaning">
         {(isLast && ending) ||
           trace.meanings[quad?.operator] ||
-          "Nothing has run yet. Press Forward, or the right arrow key."}
+          `${trace.skipped ? "This part begins here" : "Nothing has run yet"}. Press Forward, or the right arrow key.`}
       </span>
       {status === "cut" && (
         <span class="cut" role="note">
-          The recording was cut after {trace.steps.length.toLocaleString("en")} steps; the program
-          goes on.
+          The recording was cut after {trace.steps.length.toLocaleString("en")} steps.{" "}
+          <button class="link" disabled={Boolean(running.value)} onClick={() => recordOn([])}>
+            <u>{running.value ? "Recording…" : "Record the next part"}</u>
+          </button>
         </span>
       )}
     </div>

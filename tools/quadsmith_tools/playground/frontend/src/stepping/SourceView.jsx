@@ -30,7 +30,8 @@ export function SourceView({ source, quad }) {
       const line = view.state.doc.lineAt(from);
       ranges.push(litLine.range(line.from));
       if (Math.min(to, line.to) > from) ranges.push(litSpan.range(from, Math.min(to, line.to)));
-      keepInView(view, from);
+      // A view that has just been made knows its size only after it is measured.
+      view.requestMeasure({ read: () => null, write: () => keepInView(view, from) });
     }
     view.dispatch({
       effects: lights.reconfigure(EditorView.decorations.of(Decoration.set(ranges))),

@@ -1,6 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import { Panel } from "../controls/Panel.jsx";
+import { Splitter, useSplits } from "../controls/Splitter.jsx";
 import { Errors } from "../results/Errors.jsx";
 import { CallStack } from "./CallStack.jsx";
 import { Memory } from "./Memory.jsx";
@@ -14,7 +15,8 @@ import { Transport } from "./Transport.jsx";
 /** Steps through a recorded run. What is lit is the quad that has just run, beside its effect. */
 export function Stepper({ run }) {
   const { trace } = run;
-  const position = useSignal(0);
+  const position = useSignal(Math.min(run.opensAt, trace.steps.length));
+  const splits = useSplits("stepping");
   /** The frame that the user picked in the call stack, which holds until the next move. */
   const picked = useSignal(null);
 
@@ -25,9 +27,9 @@ export function Stepper({ run }) {
   const output = useFollow(position.value);
 
   return (
-    <main class={hasFailed ? "stepper failed" : "stepper"}>
+    <main class={hasFailed ? "stepper failed" : "stepper"} style={splits.style}>
       <section class="panel transport-panel" aria-label="Stepping">
-        <Transport trace={trace} position={position} />
+        <Transport trace={trace} position={position} isCut={run.status === "cut"} />
         <Narration run={run} step={step} isLast={!next} />
       </section>
       <Panel name="listing" title="Source">
@@ -46,11 +48,13 @@ export function Stepper({ run }) {
       <Panel name="stack" title="Call stack">
         <CallStack
           trace={trace}
-          frames={state.frames}
+          state={state}
           shown={frame}
           onPick={(other) => (picked.value = other)}
         />
       </Panel>
+      <Splitter splits={splits} name="left" />
+      <Splitter splits={splits} name="middle" />
     </main>
   );
 }

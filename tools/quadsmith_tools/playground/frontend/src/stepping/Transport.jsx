@@ -2,16 +2,19 @@ import { signal, useSignal, useSignalEffect } from "@preact/signals";
 import { useEffect, useMemo } from "preact/hooks";
 import { Icon } from "../controls/Icon.jsx";
 import { Segmented } from "../controls/Segmented.jsx";
-import { lineStops } from "./replay.js";
+import { recordOn, running } from "../runs.js";
+import { breakpoints } from "../session.js";
+import { depths, lineStops, nextBreak } from "./replay.js";
 
 const PLAY_INTERVAL_MS = 700;
 
 const stride = signal("quad");
 
 /** The buttons, the slider and the keys that move through a trace. */
-export function Transport({ trace, position }) {
+export function Transport({ trace, position, isCut }) {
   const end = trace.steps.length;
   const stops = useMemo(() => lineStops(trace), []);
+  const depthAt = useMemo(() => depths(trace), []);
   const isPlaying = useSignal(false);
 
   const go = (target) => (position.value = Math.max(0, Math.min(end, target)));
@@ -21,6 +24,22 @@ export function Transport({ trace, position }) {
     go((direction > 0 ? stops.find((at) => at > here) : stops.findLast((at) => at < here)) ?? here);
   };
   const move = (direction) => (stride.value === "line" ? byLine : byQuad)(direction);
+  const over = () => {
+    const [here, own] = [position.value, depthAt[position.value]];
+    const isDone = (at) =>
+      at > here && depthAt[at] <= own && trace.steps[at - 1].enters === undefined;
+    go(stops.find(isDone) ?? end);
+  };
+  const out = () => {
+    const [here, own] = [position.value, depthAt[position.value]];
+    const left = depthAt.findIndex((depth, at) => at > here && depth < own);
+    go(left < 0 ? end : left);
+  };
+  const onward = () => {
+    const found = nextBreak(trace, breakpoints.value, position.value);
+    if (found === null && isCut && breakpoints.value.length > 0) recordOn(breakpoints.value);
+    else go(found ?? end);
+  };
 
   useEffect(() => {
     const keys = {
@@ -31,10 +50,13 @@ export function Transport({ trace, position }) {
       PageUp: () => move(-1),
       Home: () => go(0),
       End: () => go(end),
+      o: over,
+      u: out,
+      c: onward,
     };
     const onKeyDown = (event) => {
-      if (!keys[event.key] || event.altKey || event.metaKey || event.target.matches("select"))
-        return;
+      const isOthers = event.target.matches("select, [role=tab], input:not([type=range])");
+      if (!keys[event.key] || event.altKey || event.metaKey || event.ctrlKey || isOthers) return;
       event.preventDefault();
       keys[event.key]();
     };
@@ -74,6 +96,25 @@ export function Transport({ trace, position }) {
           <Icon name={isPlaying.value ? "pause" : "play"} /> {isPlaying.value ? "Pause" : "Play"}
         </button>
       </div>
+      <div class="moves">
+        <button
+          title="To the end of a line, without going into calls (O)"
+          aria-disabled={atEnd}
+          onClick={over}
+        >
+          Over
+        </button>
+        <button title="Out of this call (U)" aria-disabled={atEnd} onClick={out}>
+          Out
+        </button>
+        <button
+          title="To the next breakpoint; click a line's number to set one (C)"
+          disabled={Boolean(running.value)}
+          onClick={onward}
+        >
+          Continue
+        </button>
+      </div>
       <Segmented
         label="Size of a step"
         options={{ quad: "By quad", line: "By line" }}
@@ -87,7 +128,8 @@ export function Transport({ trace, position }) {
         onInput={(event) => go(event.target.valueAsNumber)}
       />
       <span class="counter">
-        Step {position.value.toLocaleString("en")} of {end.toLocaleString("en")}
+        Step {(trace.skipped + position.value).toLocaleString("en")} of{" "}
+        {(trace.skipped + end).toLocaleString("en")}
       </span>
     </div>
   );
