@@ -78,7 +78,7 @@ def test_old_results_are_marked_once_the_source_changes(visit, server):
 
 def test_a_picture_is_shown_and_can_be_saved(visit, server):
     it = visit(server, "stat")
-    it.run("Program p; var int a[3]; main() { a = [1, 2, 2]; histogram(a); }")
+    it.run("Program p; var int a[3]; main() { a = [1, 2, 2]; histogram(a, 2); }")
     it.page.wait_for_function("() => document.querySelector('.pictures img')?.naturalWidth > 100")
     name, svg = it.download("Save")
     assert name.endswith(".svg")

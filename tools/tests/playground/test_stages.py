@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-LOOP = "module m { int n = 5; main {\nwhile (n > 0) { n = n - 42; }\nprint(n * 77);\n} }"
+LOOP = "module m { int n = 5; main { read(n);\nwhile (n > 0) { n = n - 42; }\nprint(n * 77);\n} }"
 
 
 @pytest.fixture
@@ -23,7 +23,7 @@ def test_each_stage_follows_the_source(it):
     shown = {
         "Tokens": "2:25number42",
         "Tree": "Loop",
-        "Symbols": "nvariableint1000",
+        "Symbols": "nglobal variableint1000",
         "Quads": "n @1000",
         "Graph": "GOTOF",
         "LLVM": "define ",

@@ -2,7 +2,6 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { isOutdated, isWaiting, result, running, transcript, type } from "../runs.js";
 import { input } from "../session.js";
 import { Errors } from "./Errors.jsx";
-import { Pictures } from "./Pictures.jsx";
 
 const STATUS = {
   running: "Running…",
@@ -46,7 +45,6 @@ export function Console() {
             </p>
           )}
           {run && <Errors run={run} />}
-          {run && <Pictures run={run} />}
         </div>
         {running.value && (isWaiting.value || transcript.value.some((it) => it.isTyped)) && (
           <Prompt />

@@ -7,6 +7,7 @@ import { result, running } from "../runs.js";
 import { ChartTab } from "./ChartTab.jsx";
 import { Console } from "./Console.jsx";
 import { Globals } from "./Globals.jsx";
+import { hasPictures, Pictures } from "./Pictures.jsx";
 
 /** Beside the blocks there is room for one panel less, so the console is a tab there. */
 export function Inspector({ withConsole }) {
@@ -14,9 +15,11 @@ export function Inspector({ withConsole }) {
   useSignalEffect(() => {
     if (withConsole && (running.value || result.value) && chosen.peek() !== "Chart")
       chosen.value = "Console";
+    if (hasPictures() && chosen.peek() !== "Chart") chosen.value = "Pictures";
   });
   const tabs = {
     ...(withConsole && { Console: <Console /> }),
+    ...((hasPictures() || chosen.value === "Pictures") && { Pictures: <Pictures /> }),
     Globals: <Globals />,
     Chart: <ChartTab />,
     Grammar: <Grammar />,

@@ -1,9 +1,12 @@
 import { SaveButton } from "../controls/FileButtons.jsx";
+import { result } from "../runs.js";
+
+export const hasPictures = () => result.value?.pictures?.length > 0;
 
 /** An SVG in an `img` can neither run a script nor load anything. */
-export function Pictures({ run }) {
-  const { pictures = [], pictures_left_out: leftOut } = run;
-  if (pictures.length === 0) return null;
+export function Pictures() {
+  const { pictures = [], pictures_left_out: leftOut } = result.value ?? {};
+  if (pictures.length === 0) return <p class="hint">This run has drawn nothing.</p>;
   return (
     <div class="pictures">
       {pictures.map(({ name, svg }) => (

@@ -2,6 +2,7 @@ import { signal, useComputed, useSignalEffect } from "@preact/signals";
 import { Tabs } from "../controls/Tabs.jsx";
 import { afterPause } from "../pausing.js";
 import { Console } from "../results/Console.jsx";
+import { hasPictures, Pictures } from "../results/Pictures.jsx";
 import { isCurrent, running } from "../runs.js";
 import { FlowGraph } from "./FlowGraph.jsx";
 import { QuadList, Symbols, Tokens, Tree } from "./Lists.jsx";
@@ -30,6 +31,7 @@ export function StagePanels() {
     Tree: stage(stages, "tree", Tree),
     Symbols: stage(stages, "symbols", Symbols),
     Console: <Console />,
+    ...((hasPictures() || early.value === "Pictures") && { Pictures: <Pictures /> }),
   };
   const back = {
     Quads: stage(stages, "quads", QuadList),

@@ -52,5 +52,7 @@ export const litQuads = computed(() => {
 
 export const litSpan = computed(() => {
   if (view.value !== "stages" || !isCurrent(stages.value)) return null;
+  // A quad's own span is where its error would point, which may be no more than an operator.
+  if (pointed.value?.quads) return litNode.value ?? pointed.value.span;
   return pointed.value?.span ?? litNode.value;
 });
