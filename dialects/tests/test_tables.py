@@ -4,7 +4,7 @@ import pytest
 
 import quadsmith
 
-SHOW = 'print(rows(), column("hours"), column("score"), missing(column("score")));'
+SHOW = 'print(rows(), column("hours"), column("score"), countMissing(column("score")));'
 SHOWN = "3 [1.5 2 3] [1252 NaN -6.25] 1\n"
 PLAIN = "name,hours,score\nAna,1.5,1252\nJosé,2,\nLi,3,-6.25\n"
 each_engine = pytest.mark.parametrize("engine", ["interp", "native"])
@@ -93,7 +93,10 @@ def test_what_is_unclear_is_refused(table, words):
         ("sum(Y), prod(X), min(Y), max(Y), avg(Y), median(Y), sMode(Y)", "63 30 7 27 15.75 14.5 7"),
         ("quantile(X, 0.5), round(variance(X), 3), round(stdev(X), 3)", "2.5 2.917 1.708"),
         ("sort(Y), cumsum(Y)", "[7 12 17 27 NaN] [7 NaN 24 36 63]"),
-        ("round(zscore(X), 1), missing(ln(X)), missing(sqrt(X))", "[-1 -0.4 0.1 NaN 1.3] 1 1"),
+        (
+            "round(zscore(X), 1), countMissing(ln(X)), countMissing(sqrt(X))",
+            "[-1 -0.4 0.1 NaN 1.3] 1 1",
+        ),
         ('cell(1, "x"), cell(4, 1)', "2 27"),
     ],
 )

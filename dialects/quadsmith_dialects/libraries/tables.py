@@ -54,7 +54,7 @@ def cell(given: _Input, console: Console, row: int, which: str | int) -> str:
     return cells[row].strip()
 
 
-@builtin(name="missing")
+@builtin(name="countMissing")
 def count_missing(a: Array[float]) -> int:
     """The number of missing values."""
     return len(a.values()) - len(missing.listed_present(a))
