@@ -12,7 +12,9 @@ from ..fuzz.error_lines import trials
 from ..fuzz.mutators import SourceMutator
 from ..fuzz.targets import try_source
 
-each_dialect = pytest.mark.parametrize("dialect", ["stat", "tensor", "text", "giga", "maurco"])
+each_dialect = pytest.mark.parametrize(
+    "dialect", ["stat", "tensor", "text", "giga", "maurco", "sysy", "chocopy", "tiger"]
+)
 
 
 @each_dialect

@@ -61,6 +61,26 @@ def test_graphviz_draws_any_text(tk, need, path):
     assert "a\\\\ é &lt;&amp;&gt;" in drawn.stdout.decode()
 
 
+@pytest.mark.parametrize(
+    ("stage", "row"),
+    [
+        ("tokens", r"3:6 +name +twice"),
+        ("tree", r"Function .*twice"),
+        ("symbols", r"twice +k +parameter +int +5000"),
+        ("llvm", r"define .*@twice\("),
+        ("asm", r"^_?twice:"),
+    ],
+)
+def test_each_stage_can_be_shown(tk, path, stage, row):
+    assert re.search(row, tk("quads", "--format", stage, path).stdout, re.MULTILINE)
+
+
+@pytest.mark.parametrize(("stage", "shows"), [("tokens", True), ("tree", True), ("asm", False)])
+def test_an_error_leaves_the_stages_before_it(tk, path, stage, shows):
+    path.write_text(PROGRAM.replace("k * 2", "lost * 2"), encoding="utf-8")
+    assert ("lost" in tk("quads", "--format", stage, path).stdout) == shows
+
+
 def test_the_trace_leaves_the_output_alone(tk, path):
     done = tk("run", "--trace", path)
     assert done.stdout == tk("run", path).stdout == "3 a\\ é <&>\n"

@@ -27,6 +27,50 @@ REFUSED = {
     "func main; local int[3] a; VERIFY 0 4 i1; STORE 0 i1 a": "unchecked offset",
     "func main; local int[3] a; VERIFY 0 3 i1; MOVE 9 _ i1; STORE 0 i1 a": "unchecked offset",
     "func main; local int[3] a; local int[2] row; COPY a 2 row": "unchecked offset",
+    "func main; local i32 n; ADD n 1 n": "differ in kind",
+    "func main; local f32 x; LT x 1.0 b1": "differ in kind",
+    "func main; BIT_AND 1.0 1.0 f1": "wrong operands",
+    "func main; local f32 x; MOVE 0.1:f32 _ x": "no binary32",
+    "func main; local i32 n; MOVE 2147483648:i32 _ n": "too big",
+    "func main; local char c; MOVE 55296:char _ c": "no character",
+    "func f; param &int n; func main; GOSUB f 1": "does not fit",
+    "func f; param &int n; func main; local i32 n; GOSUB f &n": "does not fit",
+    "func f; param &int n; func main; GOSUB f &i1": "no variable",
+    "func f; param &int[3] a; func main; local int[4] a; GOSUB f &a+0#2": "does not fit",
+    "func f; param &int[0] a; LOAD a 0 i1; func main": "size is not known",
+    "func main; param &int n": "needs a caller",
+    "func f; func g - f; func main; GOSUB g": "callee is out of reach",
+}
+
+TYPES = "record A int:x; record B:A A:next; record C float:y; array L int:e; array M A:e;"
+OBJECTS = "local A a; local B b; local C c; local L l; local M m; local object o; local int n"
+REFUSED |= {
+    f"{TYPES} {functions} func main; {OBJECTS}; {quads}": problem
+    for functions, quads, problem in [
+        ("", "MOVE 8:object _ a", "not nil"),
+        ("", "MOVE n _ a", "wrong operands"),
+        ("", "MOVE a _ b", "does not fit"),
+        ("", "FIELD a _ n #1", "no such field"),
+        ("", "FIELD o _ n #0", "no such field"),
+        ("", "FIELD l _ n #0", "no such field"),
+        ("", "FIELD c _ n #y", "does not fit"),
+        ("", "SET_FIELD c _ b #next", "does not fit"),
+        ("", "IS a _ b1 #9", "no such type"),
+        ("", "NEW _ _ l", "no record"),
+        ("", "NEW 3 0 a", "no array"),
+        ("", "NEW 3 c m", "does not fit"),
+        ("", "GET a 0 n", "no array"),
+        ("", "GET m 0 b", "does not fit"),
+        ("", "SET 1.0 0 l", "does not fit"),
+        ("", "LENGTH a _ n", "no array"),
+        ("", "JOIN l m l", "does not fit"),
+        ("func f; param &A p;", "GOSUB f &b", "does not fit"),
+        ("func f; param &int p;", "GOSUB f &a.x", "in no temporary"),
+        ("func f; param A p;", "DISPATCH f a", "no such method"),
+        ("func f; param C p; methods A f; methods B f;", "", "no receiver"),
+        ("func f; param A p; methods A f;", "", "lacks its parent's"),
+        ("func f; param A p; func g int; param B p; methods A f; methods B g;", "", "differs"),
+    ]
 }
 
 

@@ -147,7 +147,10 @@ async def pseudo_editor():
         yield started
 
 
-@pytest.fixture(scope="session", params=["stat", "tensor", "text", "giga", "maurco", "pseudo"])
+@pytest.fixture(
+    scope="session",
+    params=["stat", "tensor", "text", "giga", "maurco", "sysy", "chocopy", "tiger", "pseudo"],
+)
 def language(request):
     """What `--dialect` takes, the dialect, and its sample programs."""
     if request.param == "pseudo":

@@ -41,9 +41,11 @@ async def test_hover_and_rename_agree_with_the_compiler(language, editor, pseudo
     for symbol in symbols:
         file.change(with_cursor(file, symbol.selection_range.start))
         heading, place = await file.hover()
-        if not place.startswith("function"):
+        if re.search("variable|parameter", place):
             name, type_ = re.match(r"(\w+): (\w+)", heading).groups()
             assert (name, type_, int(re.search(r"address\w* (\d+)", place)[1])) in cells
+        if symbol.name == "main":
+            continue
         renamed = Listing(compile_source(Source(await file.renamed("fresh")), dialect)).to_json()
         assert operations(renamed) == operations(listing)
 

@@ -37,10 +37,12 @@ def sample(dialect, examples):
     for word in (word for key in WORD_LISTS for word in data[key] if word.isalpha()):
         lines.append(f"x{word} {word}2 {word.upper()} ({word})")
     word = data["keywords"][0]
+    letters = "ascii" if dialect.name == "chocopy" else "é😀"
     for comment in data["comments"]:
         start, end = comment["open"], comment["close"]
         lines.append(f'{start} é😀 "{word}\n{word} {end} {word}' if end else f'{start} "{word}')
-        lines.append(f'"{start} é😀 {word}" {word}')
+        if data["strings"]:
+            lines.append(f'"{start} {letters} {word}" {word}')
         if "nests" in comment:
             lines.append(f"{start} {start} {word} {end} {word} {end} {word}")
         if start.isalpha():
@@ -64,7 +66,8 @@ def compare(dialect, text, lines, column):
         if looks != {LOOKS[kind][column]}:
             wrong.append((lexeme.text, kind, looks))
     assert wrong == []
-    assert seen >= {"comment", "string", "number", "keywords", "operators", "name"}
+    assert seen >= {"comment", "number", "keywords", "operators", "name"}
+    assert ("string" in seen) == (dialect.name != "sysy")
 
 
 def grammar(tk, argument, format_):
