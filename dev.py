@@ -25,6 +25,8 @@ class Environment:
 
     def run(self, program: str, *arguments: str) -> None:
         variables = os.environ | {"PATH": f"{self.scripts}{os.pathsep}{os.environ.get('PATH', '')}"}
+        # The tests start `tk` thousands of times, and each start would compile the sources again.
+        variables.pop("PYTHONDONTWRITEBYTECODE", None)
         done = subprocess.run([self.scripts / program, *arguments], cwd=ROOT, env=variables)
         if done.returncode != 0:
             sys.exit(done.returncode)

@@ -42,7 +42,13 @@ def hunt(pattern, replacement):
     return search
 
 
-@pytest.mark.parametrize("fault", FAULTS)
+QUICK = ("< is <=", "arguments are swapped", "else is dropped")
+
+
+@pytest.mark.parametrize(
+    "fault",
+    [pytest.param(it, marks=() if it in QUICK else pytest.mark.slow) for it in FAULTS],
+)
 def test_a_fault_is_found_and_shrunk(fault, record_property):
     search = hunt(*FAULTS[fault])
     assert search.culprit

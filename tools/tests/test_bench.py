@@ -14,6 +14,7 @@ def importable(monkeypatch):
     monkeypatch.syspath_prepend(ROOT / "tools")
 
 
+@pytest.mark.slow
 def test_all_programs_agree_at_small_sizes(need):
     for peer in ("gcc", "luajit", "lua5.4", "pypy3"):
         need(peer)

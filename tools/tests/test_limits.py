@@ -185,7 +185,9 @@ LONG = {
 }
 
 
-@pytest.mark.parametrize("name", LONG)
+@pytest.mark.parametrize(
+    "name", ["sum", "arms", pytest.param("statements", marks=pytest.mark.slow)]
+)
 def test_long_things_just_work(name):
     body, output = LONG[name]
     program = quadsmith.compile(stat(body), "stat")

@@ -176,10 +176,12 @@ def assert_runs_from_its_own_copy(environment):
     assert Path(place.strip()).is_relative_to(environment.folder)
 
 
+@pytest.mark.slow
 def test_the_wheel_runs_outside_the_checkout(with_wheel):
     assert_runs_from_its_own_copy(with_wheel)
 
 
+@pytest.mark.slow
 def test_a_new_dialect_installs_beside_the_wheel(with_wheel):
     with_wheel.run("tk", "new-dialect", "my-lang")
     with_wheel.install("./my-lang")
@@ -193,6 +195,7 @@ def test_a_new_dialect_installs_beside_the_wheel(with_wheel):
     assert "120 passed" in with_wheel.run("tk", "conform", "--dialect", "my-lang")
 
 
+@pytest.mark.slow
 def test_the_extension_of_the_guide_installs_beside_the_wheel(with_wheel):
     with_wheel.install(ROOT / "docs/examples/divisors")
     (with_wheel.folder / "gcd.bs").write_text("Program P; main() { print(gcd(12, 18)); }")
@@ -200,6 +203,7 @@ def test_the_extension_of_the_guide_installs_beside_the_wheel(with_wheel):
         assert with_wheel.run("tk", "run", "--engine", engine, "gcd.bs") == "6\n"
 
 
+@pytest.mark.slow
 def test_an_install_from_git_runs_and_has_the_template(need, tmp_path):
     # A repository of its own holds the files as they are now, committed or not.
     repository = tmp_path / "quadsmith.git"

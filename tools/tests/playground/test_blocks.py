@@ -10,6 +10,8 @@ import quadsmith
 from quadsmith_conformance.pytest_session.planning import make_plan
 
 SAMPLE = Path(__file__).with_name("samples") / "version-1.blocks.json"
+pytestmark = pytest.mark.slow
+
 EMPTY = "module m {\n  main {\n  }\n}\n"
 
 
