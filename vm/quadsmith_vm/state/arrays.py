@@ -24,7 +24,7 @@ Cells = Any
 
 _PIECE = 10_000
 _MAP_FROM = 1 << 16
-_HUGE_PAGES_FROM = 1 << 22
+_HUGE_PAGE = 1 << 21
 # Without it, Linux refuses a block that is larger than its memory, though little will be touched.
 _NO_RESERVE = getattr(mmap, "MAP_NORESERVE", 0x4000 if sys.platform == "linux" else 0)
 
@@ -37,14 +37,16 @@ def zeroed(size: int, dense: bool = False, flags: int = 0) -> memoryview:
     if size < _MAP_FROM:
         return memoryview(bytearray(size))
     private = {"flags": mmap.MAP_PRIVATE | flags} if hasattr(mmap, "MAP_PRIVATE") else {}
+    is_huge = dense and size >= _HUGE_PAGE and hasattr(mmap, "MADV_HUGEPAGE")
     try:
-        pages = mmap.mmap(-1, size, **private)
+        # Linux begins a block on a huge page only if it ends on one too.
+        pages = mmap.mmap(-1, size + -size % _HUGE_PAGE if is_huge else size, **private)
     except (OSError, OverflowError):
         raise MemoryError from None
-    if dense and size >= _HUGE_PAGES_FROM and hasattr(mmap, "MADV_HUGEPAGE"):
+    if is_huge:
         with suppress(OSError):
             pages.madvise(mmap.MADV_HUGEPAGE)
-    return memoryview(pages)
+    return memoryview(pages)[:size]
 
 
 def reserve(wanted: int, least: int, dense: bool = False) -> memoryview:

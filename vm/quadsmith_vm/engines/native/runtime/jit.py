@@ -60,8 +60,8 @@ def _optimised(source: str, level: int) -> Iterator[Any]:
 
 def _optimise(module: Any, target: Any, level: int, cleanup: ExitStack) -> None:
     options = cleanup.enter_context(llvm.create_pipeline_tuning_options(speed_level=level))
-    # Unrolling would nearly double the time to compile, for a few percent of speed.
-    options.loop_unrolling = False
+    # Unrolling, of vector loops too, would nearly double the time to compile, for little speed.
+    options.loop_unrolling = options.loop_interleaving = False
     builder = cleanup.enter_context(llvm.create_pass_builder(target, options))
     if level == 1:
         passes = llvm.create_new_module_pass_manager()
