@@ -89,6 +89,7 @@ def test_class_is_graded_and_each_gets_a_safe_report(course, grade, tmp_path):
     page = (tmp_path / "out/=1+1 <i>ñ/report.html").read_text("utf-8")
     assert not re.search("<script|<i>", page)
     assert page.index("<h3>short") < page.index("<h3>long")
+    assert ">expected | 5<" in page
     assert "no rule in submission" in (tmp_path / "out/unbuilt/report.html").read_text("utf-8")
     assert "SECRET" in (tmp_path / "out/index.html").read_text("utf-8")
     results = json.loads((tmp_path / "out/right/results.json").read_text())
