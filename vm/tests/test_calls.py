@@ -82,3 +82,15 @@ def test_a_long_run_changes_over_and_then_calls_a_function_for_the_first_time(ru
     """)
     assert outcome.output == "start 200000"
     assert (outcome.code, len(outcome.call_sites)) == ("division-by-zero", 1)
+
+
+def test_the_call_stack_shows_small_functions_that_a_loop_calls_through_others(run_quads):
+    outcome = run_quads("""
+        global int n
+        func cell int; param int d; DIV 1 d i1; RETURN i1
+        func row int; param int d; GOSUB cell 1 -> i1; GOSUB cell d -> i2; RETURN i2
+        func main; MOVE 50 _ n
+            again: SUB n 1 i1; MOVE i1 _ n; GOSUB row n -> i2; GOTO again
+    """)
+    assert (outcome.code, outcome.quad, outcome.globals) == ("division-by-zero", 0, {"n": 0})
+    assert outcome.call_sites == (16, 8)

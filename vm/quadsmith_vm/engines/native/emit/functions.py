@@ -13,7 +13,6 @@ from ....state.arrays import allocate
 from ....state.converting_calls import needs_converting
 from ....state.faults import Reason
 from ....state.memory import LIMIT, TEXT_BYTES, VARIABLE_BYTES, Frame, blank_frame
-from ...effort import effort
 from ..analysis.tail_calls import tail_calls
 from ..runtime.state import STACK_ARRAY_BYTES
 from .body import Body
@@ -30,10 +29,6 @@ _SMALL_ARRAY_BYTES = 256
 _UNROLLED_QUADS = 600
 _MOST_COPIES = 5
 
-# Checks make a function look larger to LLVM than it runs, so that it would not inline it.
-_INLINED_QUADS = 25
-_INLINED_IN_ALL = 500
-
 
 def define_function(module: Module, index: int, exported: bool = False) -> None:
     """Add the function to the module as `f` and its index."""
@@ -45,24 +40,20 @@ def define_function(module: Module, index: int, exported: bool = False) -> None:
         machine.program.quads[flow.function.start : flow.function.end], flow.function.start
     )
     calls = [quad for number, quad in quads if quad.op.invokes and number not in rounds]
+    is_leaf = not calls or index in module.inlined
     suffixes = ["", *(f".{copy}" for copy in range(1, _copies(flow, index, calls)))]
     for suffix, following in zip(suffixes, [*suffixes[1:], ""], strict=True):
         body = Body(module, flow, flow.function.start, flow.function.end)
         body.callee_suffix, body.tail_calls = following, rounds
         is_recursive = index in module.shared.graph.recursive
-        parameters = _write_call(body, index, checks_stack=bool(calls) and not suffix)
+        parameters = _write_call(body, index, checks_stack=not (is_leaf or suffix))
         linkage = "" if exported and not suffix else "internal"
-        is_small_leaf = not calls and _is_worth_inlining(module, flow, index)
-        inlining = "alwaysinline" if suffix or is_small_leaf else "noinline" if following else ""
+        is_inlined = suffix or index in module.inlined
+        inlining = "alwaysinline" if is_inlined else "noinline" if following else ""
         if not is_recursive and sum(array.bytes for array in flow.arrays) > _SMALL_ARRAY_BYTES:
             inlining = "noinline"
         head = f"{linkage} fastcc {{{result_type(flow.function)}, i1}} @f{index}{suffix}"
         body.define(f"{head}({', '.join(parameters)}) nounwind {inlining}")
-
-
-def _is_worth_inlining(module: Module, flow: Flow, index: int) -> bool:
-    size = effort(module.shared.machine.program, flow.function.start, flow.function.end)
-    return size * module.shared.graph.call_sites[index] <= _INLINED_IN_ALL or size <= _INLINED_QUADS
 
 
 def _copies(flow: Flow, index: int, all_calls: list[Quad]) -> int:

@@ -9,6 +9,7 @@ from ....ir.addresses import Address, Kind
 from ....state.machine import Machine
 from ..analysis.aliases import Aliases
 from ..analysis.call_graph import CallGraph
+from ..analysis.inlining import inlined
 from ..runtime.routines import Routine, find_routine
 from ..runtime.state import State, address_of
 
@@ -49,6 +50,7 @@ class Module:
         self.shared = shared
         self.functions = functions
         """The functions that this module defines. Others are compiled when first called."""
+        self.inlined = inlined(shared.machine.program, shared.graph, functions)
         self.definitions: list[str] = []
         self.symbols: dict[str, int] = {}
         self.routines: dict[str, Routine] = {}
