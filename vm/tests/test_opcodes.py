@@ -47,6 +47,17 @@ def test_values(run_quads):
     assert repr(dict(zip(VALUES, outcome.globals.values(), strict=True))) == repr(VALUES)
 
 
+def test_flooring_by_a_variable_agrees_with_python_for_every_sign(run_quads):
+    pairs = [(a, b) for a in (INT_MIN, -7, -6, 0, 7, INT_MAX) for b in (INT_MIN, -3, 1, 3)]
+    declarations = [f"global int q{n} r{n}" for n in range(len(pairs))]
+    quads = [
+        f"MOVE {b} _ by; FLOOR_DIV {a} by q{n}; FLOOR_REM {a} by r{n}"
+        for n, (a, b) in enumerate(pairs)
+    ]
+    outcome = run_quads("\n".join([*declarations, "func main; local int by", *quads]))
+    assert list(outcome.globals.values()) == [part for a, b in pairs for part in divmod(a, b)]
+
+
 @pytest.mark.parametrize("quad", ERRORS)
 def test_errors(run_quads, quad):
     outcome = run_quads(f"global int g; func main; MOVE 1 _ g; {quad}; MOVE 2 _ g")
