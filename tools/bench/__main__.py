@@ -1,4 +1,4 @@
-"""Runs the benchmark and prints the tables of docs/performance.md."""
+"""Runs the benchmark and prints its results as Markdown tables."""
 
 from __future__ import annotations
 

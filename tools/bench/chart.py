@@ -28,5 +28,6 @@ def draw(bars: list[Bar], path: Path) -> None:
     axes.set_ylim(len(workloads) - 0.4, -0.6)
     axes.margins(x=0.08)
     axes.set_xlabel("time, against gcc -O2")
-    axes.legend(handles=[Patch(color=colour, label=name) for name, colour in _COLOURS.items()])
+    contestants = dict.fromkeys(bar.contestant for bar in bars)
+    axes.legend(handles=[Patch(color=_COLOURS[name], label=name) for name in contestants])
     figure.savefig(path, dpi=110)
