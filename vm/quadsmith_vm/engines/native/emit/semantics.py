@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from contextlib import AbstractContextManager, nullcontext
 
 from ....ir.addresses import INT_MIN, NOTHING, Address, Kind, Segment, with_flags
 from ....ir.kinds import LAST_CHARACTER
@@ -87,13 +86,18 @@ def _is_rounded_up(body: Body, width: str, rest: str, divisor: str) -> str:
     return body.let(f"and i1 {signs_differ}, {body.let(f'icmp ne {width} {rest}, 0')}")
 
 
-def _if_any_is_negative(body: Body, quad: Quad) -> AbstractContextManager[None]:
-    """Only then can flooring differ. A constant divisor gets no branch, so that loops vectorise."""
+def _floored(body: Body, quad: Quad, truncated: str, correct: Callable[[], str]) -> str:
+    """The result of a division toward zero, corrected where an operand is negative."""
     if _constant(quad.right) > 0:
-        return nullcontext()
+        # Without a branch, so that loops vectorise.
+        return correct()
     width = TYPES[quad.result.kind]
+    outcome = body.slot(width)
+    body.add(f"store {width} {truncated}, ptr {outcome}")
     signs = body.let(f"or {width} {body[quad.left]}, {body[quad.right]}")
-    return body.rarely(body.let(f"icmp slt {width} {signs}, 0"))
+    with body.rarely(body.let(f"icmp slt {width} {signs}, 0")):
+        body.add(f"store {width} {correct()}, ptr {outcome}")
+    return body.let(f"load {width}, ptr {outcome}")
 
 
 @rule(Op.MOVE)
@@ -130,14 +134,13 @@ def floor_divide(body: Body, quad: Quad) -> None:
         body[quad.result] = body.let(f"ashr {width} {body[quad.left]}, {divisor.bit_length() - 1}")
         return
     quotient, a, b = _divided(body, quad, "sdiv"), body[quad.left], body[quad.right]
-    outcome = body.slot(width)
-    body.add(f"store {width} {quotient}, ptr {outcome}")
-    with _if_any_is_negative(body, quad):
+
+    def correct() -> str:
         rest = body.let(f"sub {width} {a}, {body.let(f'mul {width} {quotient}, {b}')}")
         correction = body.let(f"zext i1 {_is_rounded_up(body, width, rest, b)} to {width}")
-        floor = body.let(f"sub {width} {quotient}, {correction}")
-        body.add(f"store {width} {floor}, ptr {outcome}")
-    body[quad.result] = body.let(f"load {width}, ptr {outcome}")
+        return body.let(f"sub {width} {quotient}, {correction}")
+
+    body[quad.result] = _floored(body, quad, quotient, correct)
 
 
 @rule(Op.REM)
@@ -152,16 +155,16 @@ def floor_remainder(body: Body, quad: Quad) -> None:
         body[quad.result] = body.let(f"and {width} {body[quad.left]}, {divisor - 1}")
         return
     rest, b = _divided(body, quad, "srem"), body[quad.right]
-    outcome = body.slot(width)
-    body.add(f"store {width} {rest}, ptr {outcome}")
-    with _if_any_is_negative(body, quad):
+
+    def correct() -> str:
         if divisor > 0:
             is_short = body.let(f"icmp slt {width} {rest}, 0")
         else:
             is_short = _is_rounded_up(body, width, rest, b)
         correction = body.let(f"select i1 {is_short}, {width} {b}, {width} 0")
-        body.add(f"store {width} {body.let(f'add {width} {rest}, {correction}')}, ptr {outcome}")
-    body[quad.result] = body.let(f"load {width}, ptr {outcome}")
+        return body.let(f"add {width} {rest}, {correction}")
+
+    body[quad.result] = _floored(body, quad, rest, correct)
 
 
 @rule(Op.NEG)
