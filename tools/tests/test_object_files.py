@@ -173,3 +173,9 @@ def test_seeded_mutations_are_refused_or_run_alike_on_both_engines(compiled_suit
     files = [save(compiled) for compiled in compiled_suite if len(compiled.code.quads) < 100]
     loaded = [try_object(damaged(chance.choice(files), chance)) for _ in range(200)]
     assert 20 < sum(loaded) < 180
+
+
+@pytest.mark.parametrize("text", ["", "\n\n", "# a comment", "# a comment\n"])
+def test_a_source_without_tokens_loads_where_line_ends_are_tokens(text):
+    saved = save(compile_source(Source(text), quadsmith.load_dialect("chocopy")))
+    assert save(load(saved)) == saved

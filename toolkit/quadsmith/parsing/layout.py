@@ -125,12 +125,14 @@ class MarkedText:
         pieces.append(text[copied:] + "\n")
         put_marks(len(text) + 1)
         self.text = "".join(pieces)
-        self._positions = list(self.marks)
+        self._positions, self._end = list(self.marks), len(text)
 
     def offset(self, position: int) -> int:
         """Where what begins at a position of the marked text stands in the source."""
-        mark = self.marks.get(position)
-        return mark.start if mark else position - bisect_left(self._positions, position)
+        if mark := self.marks.get(position):
+            return mark.start
+        # The added last line end has no place in the source.
+        return min(position - bisect_left(self._positions, position), self._end)
 
     def span(self, start: int, stop: int) -> tuple[int, int]:
         first = self.offset(start)
